@@ -1,0 +1,1 @@
+qc_use_opencv(qc_station core imgproc)

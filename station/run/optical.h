@@ -1,0 +1,24 @@
+#pragma once
+
+#include "fixtures/camera/camera.h"
+#include "sequences/model.h"
+#include "station/vision/evidence.h"
+
+/* An empty capture set with the camera's facts and its dark and flat frames. Fails, saying what to
+ * do, where the camera's calibration is missing or has expired. */
+QcCaptureSet *qc_optical_start_set(const QcModel *model, QcCamera *camera, GError **error);
+
+/* Judges the images, for a run and for a later look alike. It adds to `result` the defects, the
+ * values measured from the images, and the reasons; the caller concludes. Images that cannot be
+ * judged add an `error` reason with the cause and the cure, and give NULL. Any thread may call it.
+ *
+ * The measurements are uniformity, dot_uniformity, dot_width, dot_height, and either image_contrast
+ * or, where black is lost in the camera's noise, image_contrast_at_least. Only the dot's size has a
+ * limit here. */
+QcFindings *qc_optical_judge(const QcModel *model, const QcCaptureSet *set, QcResult *result);
+
+/* The mean of the light of the dots that `shown` lights (all of them, for NULL) in a further image,
+ * over its exposure: for comparing gray steps. Its unit is full scales a second. */
+gboolean qc_optical_read_level(const QcModel *model, const QcCaptureSet *set,
+                               const QcFindings *findings, const QcImage *image, gint64 exposure_us,
+                               const QcDotMap *shown, double *level, GError **error);

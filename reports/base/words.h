@@ -1,0 +1,30 @@
+#pragma once
+
+#include "reports/base/canvas.h"
+#include "reports/base/language.h"
+#include "sequences/terms/defect.h"
+#include "sequences/terms/measurement.h"
+
+/* The station's terms and figures as a report spells them. */
+
+const char *qc_words_verdict(QcLanguage language, QcVerdict verdict);
+const char *qc_words_severity(QcLanguage language, QcSeverity severity); /* "" for none */
+const char *qc_words_defect_kind(QcLanguage language, QcDefectKind kind);
+const char *qc_words_standing(QcLanguage language, QcStanding standing);
+
+QcInk qc_ink_of_verdict(QcVerdict verdict);
+QcInk qc_ink_of_standing(QcStanding standing);
+
+/* Free each of these. */
+
+/* To `digits` significant digits, with no exponent and no trailing zeros; a dash if not finite. */
+char *qc_words_number(double value, int digits);
+/* "290 mW". */
+char *qc_words_quantity(double value, const char *unit);
+/* "≥ 90 cd/m²" or "2.4 – 3.5 V"; "" for no limit. */
+char *qc_words_limit(const QcLimit *limit);
+/* "Φ 0.25 mm (0.30 × 0.20)" or "2.10 × 0.04 mm"; "" for a defect with no size. */
+char *qc_words_defect_size(const QcDefect *defect);
+/* "2026-03-25 14:05 UTC" and "2026-03-25", from microseconds since 1970; "" for 0. */
+char *qc_words_time(gint64 time_us);
+char *qc_words_day(gint64 time_us);

@@ -20,7 +20,7 @@ typedef struct {
 
 /* The evidence for a verdict. The panel does not move between frames. */
 typedef struct {
-    char *model;
+    char *model; /* NULL where a saved set names none */
     QcCameraFacts camera;
     GPtrArray *frames; /* QcFrame */
 } QcCaptureSet;
@@ -35,5 +35,30 @@ const QcFrame *qc_capture_set_add(QcCaptureSet *set, const char *pattern, QcImag
 /* NULL where there is none. */
 const QcFrame *qc_capture_set_find(const QcCaptureSet *set, const char *pattern);
 
-QcCaptureSet *qc_capture_set_load(const char *folder, GError **error);
+#define QC_CAPTURE_FORMAT 1
+#define QC_CAPTURE_MAX_JSON_BYTES (1024 * 1024)
+#define QC_CAPTURE_MAX_DEPTH 32
+#define QC_CAPTURE_MAX_FRAMES 256
+#define QC_CAPTURE_MAX_BYTES ((gsize)2000 * 1000 * 1000) /* of all its images, decoded */
+
+/* A folder that is no capture set, or a faulty capture.json, is QC_ERROR_INPUT. An image that is
+ * missing, damaged or unlike the others is QC_ERROR_CAPTURE. */
+QcCaptureSet *qc_capture_set_load(const char *path, GError **error);
+
+/* The same in two steps, for a caller that must know the cost first. */
+typedef struct QcCaptureFolder QcCaptureFolder;
+
+/* Reads capture.json and the images' headers. */
+QcCaptureFolder *qc_capture_folder_open(const char *path, GError **error);
+/* The memory that the loaded set will take. */
+gsize qc_capture_folder_bytes(const QcCaptureFolder *folder);
+QcCaptureSet *qc_capture_folder_load(const QcCaptureFolder *folder, GError **error);
+void qc_capture_folder_free(QcCaptureFolder *folder);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcCaptureFolder, qc_capture_folder_free)
+
+/* Makes the folder, and writes PNG files under generated names. It replaces a set that is there
+ * whole or not at all, and touches no other file. Errors are QC_ERROR_STORAGE. */
 gboolean qc_capture_set_save(const QcCaptureSet *set, const char *folder, GError **error);
+/* The same, in the format that an ending such as ".pgm" names. */
+gboolean qc_capture_set_save_as(const QcCaptureSet *set, const char *folder, const char *ending,
+                                GError **error);

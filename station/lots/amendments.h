@@ -1,0 +1,21 @@
+#pragma once
+
+#include "db/runs.h"
+#include "station/lots/station.h"
+
+/* Signed changes to how a stored run stands; the run itself stays. Each is refused once the lot is
+ * closed, and gives the run as it then stands, with details. */
+
+/* Settles every open question of the run. `verdict` is pass or fail. With fail, `severity` is
+ * QC_SEVERITY_NONE to take each question's own. A pass leaves other failures standing. */
+QcRun *qc_run_settle_review(QcStation *station, const QcUser *signer, const char *run_id,
+                            QcVerdict verdict, QcSeverity severity, const char *reason,
+                            GError **error);
+
+/* Adds a defect that the camera missed, and grades the defects again by the run's own model. */
+QcRun *qc_run_add_defect(QcStation *station, const QcUser *signer, const char *run_id,
+                         const QcDefect *defect, const char *reason, GError **error);
+
+/* A supervisor, with a reason: the attempt no longer counts, and the next valid one does. */
+QcRun *qc_run_set_aside(QcStation *station, const QcUser *signer, const char *run_id,
+                        const char *reason, GError **error);

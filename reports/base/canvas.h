@@ -66,6 +66,8 @@ double qc_canvas_text(QcCanvas *canvas, double x, double y, double width, QcText
                       const char *text);
 double qc_canvas_text_height(QcCanvas *canvas, double width, QcTextStyle style, const char *text);
 double qc_canvas_text_width(QcCanvas *canvas, QcFont font, const char *text);
+/* Adds the outline of one line, centred on the origin, to the context's path. */
+void qc_canvas_trace_text(QcCanvas *canvas, QcFont font, const char *text);
 /* Whether the installed fonts hold every character. */
 gboolean qc_canvas_can_show(QcCanvas *canvas, const char *text);
 

@@ -18,3 +18,6 @@ gboolean qc_output_commit(QcOutput *output, GError **error);
 
 void qc_output_free(QcOutput *output);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcOutput, qc_output_free)
+
+/* Fails with QC_ERROR_STOPPED once it is cancelled. */
+gboolean qc_output_go_on(GCancellable *cancellable, GError **error);

@@ -23,7 +23,7 @@ char *qc_words_number(double value, int digits);
 char *qc_words_quantity(double value, const char *unit);
 /* "≥ 90 cd/m²" or "2.4 – 3.5 V"; "" for no limit. */
 char *qc_words_limit(const QcLimit *limit);
-/* "Φ 0.25 mm (0.30 × 0.20)" or "2.10 × 0.04 mm"; "" for a defect with no size. */
+/* "Φ 0.250 mm (0.300 × 0.200)" or "2.100 × 0.040 mm"; "" for a defect with no size. */
 char *qc_words_defect_size(const QcDefect *defect);
 /* "2026-03-25 14:05 UTC" and "2026-03-25", from microseconds since 1970; "" for 0. */
 char *qc_words_time(gint64 time_us);

@@ -40,10 +40,10 @@ typedef struct {
     const char *path;    /* a PNG file; where it is NULL or cannot be read, the frame says so */
     double mm_per_pixel; /* gives it a scale bar; 0 for none */
     const char *title, *caption; /* below it; may be NULL */
-} QcPicture;
+} QcFigure;
 
 /* Pictures in a grid, each fitted into a frame `height` points high. */
-void qc_pdf_pictures(QcPdf *pdf, const QcPicture *pictures, guint n_pictures, guint n_columns,
+void qc_pdf_pictures(QcPdf *pdf, const QcFigure *pictures, guint n_pictures, guint n_columns,
                      double height);
 
 typedef struct {

@@ -21,6 +21,46 @@ double qc_defect_diameter_mm(const QcDefect *defect)
     return (defect->length_mm + defect->width_mm) / 2;
 }
 
+static void append_size(GString *text, const char *symbol, double size_mm, double doubt_mm)
+{
+    g_string_append_printf(text, " %s %.4g", symbol, size_mm);
+    if (doubt_mm > 0)
+        g_string_append_printf(text, " ± %.2g", doubt_mm);
+    g_string_append(text, " mm");
+}
+
+char *qc_defect_describe(const QcDefect *defect)
+{
+    GString *text = g_string_new(kind_names[defect->kind]);
+    gboolean whole_panel =
+        defect->kind == QC_DEFECT_NO_DISPLAY || defect->kind == QC_DEFECT_WRONG_DISPLAY;
+
+    g_strdelimit(text->str, "_", ' ');
+    if (qc_defect_kind_is_long(defect->kind)) {
+        append_size(text, "L", defect->length_mm, defect->length_doubt_mm);
+        append_size(text, "× W", defect->width_mm, defect->width_doubt_mm);
+    } else if (qc_defect_kind_is_sized(defect->kind)) {
+        append_size(text, "Φ", qc_defect_diameter_mm(defect),
+                    (defect->length_doubt_mm + defect->width_doubt_mm) / 2);
+    }
+    if (defect->column != QC_NO_INDEX)
+        g_string_append_printf(text, " in column %d", defect->column);
+    if (defect->row != QC_NO_INDEX)
+        g_string_append_printf(text, "%s row %d", defect->column == QC_NO_INDEX ? " in" : ",",
+                               defect->row);
+    if (defect->column == QC_NO_INDEX && defect->row == QC_NO_INDEX && !whole_panel)
+        g_string_append_printf(text, " at (%.2f, %.2f) mm", defect->x_mm, defect->y_mm);
+    if (*defect->detail)
+        g_string_append_printf(text, " (%s)", defect->detail);
+    return g_string_free(text, FALSE);
+}
+
+gboolean qc_defect_kind_is_sized(QcDefectKind kind)
+{
+    return kind == QC_DEFECT_DARK_SPOT || kind == QC_DEFECT_BRIGHT_SPOT ||
+           qc_defect_kind_is_long(kind) || qc_defect_kind_is_surface(kind);
+}
+
 const char *qc_defect_kind_name(QcDefectKind kind)
 {
     return kind_names[kind];

@@ -56,8 +56,14 @@ QcDefect qc_defect_of_kind(QcDefectKind kind);
 /* The datasheets' Φ: the mean of the two axes. */
 double qc_defect_diameter_mm(const QcDefect *defect);
 
+/* Its kind, size and place in words, such as "dark spot Φ 0.12 mm at (3.20, 1.05) mm". */
+char *qc_defect_describe(const QcDefect *defect);
+
 const char *qc_defect_kind_name(QcDefectKind kind);
 gboolean qc_defect_kind_parse(const char *text, QcDefectKind *kind, GError **error);
+
+/* Whether its size matters, as for a spot; a dead dot or a short is a defect at any size. */
+gboolean qc_defect_kind_is_sized(QcDefectKind kind);
 
 /* Whether it is measured by length and width rather than by Φ. */
 gboolean qc_defect_kind_is_long(QcDefectKind kind);

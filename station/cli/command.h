@@ -73,8 +73,8 @@ gboolean qc_cli_sheet_hints(const QcCli *cli, QcSheetHints *hints, GError **erro
 /* --db, or the default under the XDG data folder. */
 const char *qc_cli_db_path(const QcCli *cli);
 
-/* From this call on, SIGINT, SIGTERM, SIGHUP and SIGQUIT cancel the result instead of ending the
- * process. */
+/* From this call on, SIGINT, SIGTERM, SIGHUP, SIGQUIT and SIGTSTP cancel the result instead of
+ * halting the process. */
 GCancellable *qc_cli_catch_signals(QcCli *cli);
 
 /* Keeps the status that ranks highest: 3, 2, 1, 4, 0. */

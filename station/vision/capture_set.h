@@ -50,6 +50,8 @@ typedef struct QcCaptureFolder QcCaptureFolder;
 
 /* Reads capture.json and the images' headers. */
 QcCaptureFolder *qc_capture_folder_open(const char *path, GError **error);
+/* NULL where it names none. */
+const char *qc_capture_folder_model(const QcCaptureFolder *folder);
 /* The memory that the loaded set will take. */
 gsize qc_capture_folder_bytes(const QcCaptureFolder *folder);
 QcCaptureSet *qc_capture_folder_load(const QcCaptureFolder *folder, GError **error);

@@ -161,6 +161,11 @@ QcCaptureFolder *qc_capture_folder_open(const char *path, GError **error)
     return g_steal_pointer(&folder);
 }
 
+const char *qc_capture_folder_model(const QcCaptureFolder *folder)
+{
+    return folder->manifest->model;
+}
+
 gsize qc_capture_folder_bytes(const QcCaptureFolder *folder)
 {
     return folder->bytes;

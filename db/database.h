@@ -16,6 +16,9 @@ const char *qc_db_path(const QcDb *db);            /* absolute */
 const char *qc_db_evidence_folder(const QcDb *db); /* beside the file; may not exist yet */
 const char *qc_db_station_id(const QcDb *db);      /* globally unique, and for ever */
 
+/* A stored evidence path, made absolute. It never leads out of the evidence folder. */
+char *qc_db_evidence_path(const QcDb *db, const char *stored_path);
+
 /* What is done between begin and commit is stored whole or not at all, and is on the disk when the
  * commit returns. Freeing it uncommitted undoes it. Transactions nest.
  *
@@ -38,6 +41,7 @@ char *qc_db_new_id(void);
 /* Times are stored as "2026-03-25T08:15:00.000Z", for people to read. Order never rests on them. */
 char *qc_db_now(const QcDb *db);
 char *qc_db_format_time(GDateTime *time);
+char *qc_db_format_time_us(gint64 time_us);
 
 /* Microseconds since 1970; g_get_real_time() unless a test sets another. */
 typedef gint64 (*QcWallClock)(void);

@@ -53,6 +53,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcLot, qc_lot_free)
 
 /* The disposition that stands, or NULL. */
 const QcLotSignature *qc_lot_disposition(const QcLot *lot);
+/* The member that a correction of this field changes, or NULL. */
+char **qc_lot_find_correctable(QcLot *lot, const char *field);
 
 /* Every member is optional. Letter case is ignored. */
 typedef struct {

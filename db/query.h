@@ -57,6 +57,8 @@ double qc_rows_real(QcRows *rows, const char *column);        /* NAN for NULL */
 const char *qc_rows_text(QcRows *rows, const char *column);   /* until the next row; or NULL */
 char *qc_rows_dup(QcRows *rows, const char *column);          /* a copy; or NULL */
 const char *qc_rows_intern(QcRows *rows, const char *column); /* for ever; or NULL */
+/* The index among `names`, which end with NULL. Another text ends the rows with an error. */
+int qc_rows_choice(QcRows *rows, const char *column, const char *const *names);
 
 /* For code that handles any table. */
 int qc_rows_count_columns(const QcRows *rows);
@@ -74,3 +76,5 @@ gboolean qc_db_read_int(QcDb *db, const char *sql, const QcValue *values, gint64
                         GError **error);
 gboolean qc_db_read_text(QcDb *db, const char *sql, const QcValue *values, char **result,
                          GError **error);
+/* The first column of every row, which must not be NULL. */
+GStrv qc_db_read_texts(QcDb *db, const char *sql, const QcValue *values, GError **error);

@@ -121,11 +121,24 @@ typedef struct {
 /* Of QcRun, without details, newest first. */
 GPtrArray *qc_db_find_runs(QcDb *db, const QcRunFilter *filter, GError **error);
 gboolean qc_db_load_run_details(QcDb *db, QcRun *run, GError **error);
+/* Frees them again, so that a walk over a large lot keeps little. */
+void qc_run_drop_details(QcRun *run);
 /* With details. An unknown id is QC_ERROR_INPUT. */
 QcRun *qc_db_load_run(QcDb *db, const char *id, GError **error);
 
 /* For qc_model_parse(). */
 char *qc_db_load_model_text(QcDb *db, const char *revision, GError **error);
+
+/* An attempt, with just what a lot's tally needs. */
+typedef struct {
+    gint64 number;
+    const char *serial;
+    QcRunStanding standing;
+    gboolean set_aside;
+} QcAttempt;
+
+/* Of QcAttempt, oldest first; their serials live in `serials`. */
+GArray *qc_db_list_attempts(QcDb *db, const char *lot_id, GStringChunk *serials, GError **error);
 
 /* These keep no rule but the schema's: station/lots/ calls them, inside a transaction. */
 gboolean qc_db_add_run(QcDb *db, QcRun *run, GError **error);

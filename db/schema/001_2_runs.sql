@@ -166,3 +166,9 @@ SELECT runs.id AS run, runs.number, runs.lot, runs.serial, runs.attempt,
 FROM runs
 LEFT JOIN amendments AS last ON last.run = runs.id
      AND last.step = (SELECT max(step) FROM amendments WHERE run = runs.id);
+
+CREATE VIEW evidence_files AS
+SELECT evidence.*,
+       EXISTS (SELECT 1 FROM evidence_removals AS removal
+               WHERE removal.run = evidence.run AND removal.kind = evidence.kind) AS removed
+FROM evidence;

@@ -10,15 +10,16 @@
     ROW(POWER_UP, power_up, FALSE, "", "start_time=ms")                                            \
     ROW(READ_BACK, read_back, TRUE, "", "wrong_bytes=")                                            \
     ROW(PATTERNS, patterns, TRUE, "", "")                                                          \
-    ROW(CURRENT, current, TRUE, "lit", "logic_current=mA panel_current=mA power=mW")               \
-    ROW(LIGHT, light, TRUE, "", "luminance=cd/m² cie_x= cie_y=")                                   \
+    ROW(CURRENT, current, TRUE, "lit",                                                             \
+        "logic_current=mA panel_current=mA total_current=mA power=mW")                             \
+    ROW(LIGHT, light, TRUE, "panel_voltage?", "luminance=cd/m² cie_x= cie_y=")                     \
     ROW(CONTRAST, contrast, TRUE, "", "contrast_ratio=")                                           \
     ROW(GRAY_STEPS, gray_steps, TRUE, "contrasts?", "least_rise=% gamma_error=%")                  \
     ROW(SUPPLY_RANGE, supply_range, TRUE, "", "wrong_dots=")                                       \
-    ROW(CHARACTER_MODE, character_mode, TRUE, "", "wrong_dots=")                                   \
-    ROW(SLEEP, sleep, TRUE, "", "logic_current=µA panel_current=µA")                               \
+    ROW(CHARACTER_MODE, character_mode, TRUE, "", "wrong_character_dots=")                         \
+    ROW(SLEEP, sleep, TRUE, "", "sleep_logic_current=µA sleep_panel_current=µA sleep_current=µA")  \
     ROW(POWER_DOWN, power_down, FALSE, "", "")                                                     \
-    ROW(DEFECTS, defects, FALSE, "", "")                                                           \
+    ROW(DEFECTS, defects, FALSE, "", "dot_size_error=% uniformity=% dot_uniformity=%")             \
     ROW(CHECKS, checks, FALSE, "", "")
 /* clang-format on */
 
@@ -43,12 +44,17 @@ typedef struct {
     QcStepLimit limits[QC_STEP_MAX_LIMITS];
     int n_limits;
     double lit_share;                     /* current: the share of dots that are lit */
+    double panel_v;                       /* light: the panel rail for it; NAN for the nominal */
     int contrasts[QC_STEP_MAX_CONTRASTS]; /* gray steps of a one-bit panel, rising */
     int n_contrasts;
 } QcStep;
 
 const char *qc_step_kind_name(QcStepKind kind);
 gboolean qc_step_kind_needs_power(QcStepKind kind);
+/* The table's last two columns. */
+const char *qc_step_kind_settings(QcStepKind kind);
+const char *qc_step_kind_limits(QcStepKind kind);
 
-/* The step's limit of this name, or one that only records, in the table's unit. */
+/* The limit of this name, or one that only records, in the unit of the table. `step` may be NULL.
+ */
 QcLimit qc_step_get_limit(const QcStep *step, const char *name);

@@ -1,0 +1,53 @@
+#include "sequences/model.h"
+
+#include "sequences/base/names.h"
+
+QcModel *qc_model_ref(const QcModel *model)
+{
+    return g_atomic_rc_box_acquire((QcModel *)model);
+}
+
+static void clear_model(gpointer data)
+{
+    QcModel *model = data;
+
+    g_free(model->init);
+    g_free(model->steps);
+    g_free(model->checks);
+    g_free(model->path);
+    g_free(model->source);
+    g_free(model->revision);
+    g_ptr_array_unref(model->files);
+    g_ptr_array_unref(model->warnings);
+}
+
+void qc_model_unref(QcModel *model)
+{
+    if (model)
+        g_atomic_rc_box_release_full(model, clear_model);
+}
+
+const QcBusSpec *qc_model_find_bus(const QcModel *model, const char *name, GError **error)
+{
+    const char *names[QC_N_BUS_KINDS + 1] = {NULL};
+
+    if (!name)
+        return &model->buses[0];
+    for (int i = 0; i < model->n_buses; i++)
+        names[i] = qc_bus_kind_name(model->buses[i].kind);
+
+    int index = qc_names_find(names, "bus", name, error);
+
+    if (index >= 0)
+        return &model->buses[index];
+    g_prefix_error(error, "%s: ", model->name);
+    return NULL;
+}
+
+const QcStep *qc_model_find_step(const QcModel *model, QcStepKind kind)
+{
+    for (int i = 0; i < model->n_steps; i++)
+        if (model->steps[i].kind == kind)
+            return &model->steps[i];
+    return NULL;
+}

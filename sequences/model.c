@@ -51,3 +51,13 @@ const QcStep *qc_model_find_step(const QcModel *model, QcStepKind kind)
             return &model->steps[i];
     return NULL;
 }
+
+const char *qc_model_measurement_name(const QcModel *model, const QcStep *step, const char *limit)
+{
+    if (step == qc_model_find_step(model, step->kind))
+        return g_intern_string(limit);
+
+    g_autofree char *name = g_strconcat(step->name, ".", limit, NULL);
+
+    return g_intern_string(name);
+}

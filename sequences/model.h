@@ -95,6 +95,10 @@ const QcBusSpec *qc_model_find_bus(const QcModel *model, const char *name, GErro
 /* The first step of this kind, or NULL. */
 const QcStep *qc_model_find_step(const QcModel *model, QcStepKind kind);
 
+/* What a step's measurement of this limit is called, interned: the limit's own name in the first
+ * step of a kind, and "STEP.LIMIT" in any later one. */
+const char *qc_model_measurement_name(const QcModel *model, const QcStep *step, const char *limit);
+
 static inline gboolean qc_model_has_rail(const QcModel *model, QcRailRole role)
 {
     return model->rails[role].name != NULL;

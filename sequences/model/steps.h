@@ -15,7 +15,7 @@
     ROW(LIGHT, light, TRUE, "panel_voltage?", "luminance=cd/m² cie_x= cie_y=")                     \
     ROW(CONTRAST, contrast, TRUE, "", "contrast_ratio=")                                           \
     ROW(GRAY_STEPS, gray_steps, TRUE, "contrasts?", "least_rise=% gamma_error=%")                  \
-    ROW(SUPPLY_RANGE, supply_range, TRUE, "", "wrong_dots=")                                       \
+    ROW(SUPPLY_RANGE, supply_range, TRUE, "", "wrong_dots_at_lowest= wrong_dots_at_highest=")      \
     ROW(CHARACTER_MODE, character_mode, TRUE, "", "wrong_character_dots=")                         \
     ROW(SLEEP, sleep, TRUE, "", "sleep_logic_current=µA sleep_panel_current=µA sleep_current=µA")  \
     ROW(POWER_DOWN, power_down, FALSE, "", "")                                                     \

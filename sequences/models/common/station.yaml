@@ -31,8 +31,9 @@ steps:
     least_rise: {min: 2 %, severity: major, origin: "station default: each step is distinct"}
   supply_range:
     title: Lowest and highest supply
-    wrong_dots:
+    wrong_dots_at_lowest: &works
       {max: 0, severity: major, origin: "station default: it works over the whole operating range"}
+    wrong_dots_at_highest: *works
   sleep:
     title: Sleep current
   power_down:

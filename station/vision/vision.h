@@ -11,7 +11,7 @@ typedef struct QcGrid QcGrid;
  * and flat frames applied, and 1 is the camera's full scale. */
 typedef struct {
     GArray *defects; /* QcDefect, unjudged */
-    QcGrid *grid;
+    QcGrid *grid;    /* NULL where the panel shows too little to find its dots */
     double mm_per_px;
     double blur_px;
     double lit_level;             /* mean light of the all_on frame over the active area */
@@ -28,6 +28,9 @@ QcFindings *qc_vision_inspect(const QcGeometry *geometry, const QcOqc *oqc, cons
                               GError **error);
 void qc_findings_free(QcFindings *findings);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcFindings, qc_findings_free)
+
+/* The coarsest image that can be judged by these tables. */
+double qc_vision_coarsest_mm_per_px(const QcGeometry *geometry, const QcOqc *oqc);
 
 /* Each dot's light in a further image of the same panel in the same place: columns * rows values,
  * row by row, for the caller to free. */

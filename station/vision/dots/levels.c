@@ -1,0 +1,217 @@
+#include "station/vision/dots/levels.h"
+
+#include "station/vision/maths/parallel.h"
+#include "station/vision/maths/statistics.h"
+
+#define SUSPECT_BELOW 0.9f /* of the neighbours' level */
+#define BRIGHTEST_PREDICTED 1.05f
+#define DEAD_REGION 0.35f /* of the typical level: such neighbours are no measure */
+#define STUCK_ABOVE 0.1f  /* of the typical level */
+#define MIN_OWN_SHARE 0.5f
+#define EVEN_WITHIN 0.2f
+#define UNEVEN_SHARE 0.03
+#define EXAMINED_ROWS 14
+#define MAX_EXAMINED 1024
+
+static int reflect(int index, int count)
+{
+    int inside = index < 0 ? -index : index >= count ? 2 * (count - 1) - index : index;
+
+    return CLAMP(inside, 0, count - 1);
+}
+
+/* A median along the columns, written out turned, so that two passes cover both axes. */
+static void median_and_turn(const float *values, int columns, int rows, float *restrict turned)
+{
+    for (int y = 0; y < rows; y++) {
+        const float *near[5];
+
+        for (int i = 0; i < 5; i++)
+            near[i] = values + reflect(y + i - 2, rows) * columns;
+        for (int x = 0; x < columns; x++)
+            turned[x * rows + y] =
+                qc_median_of_five(near[0][x], near[1][x], near[2][x], near[3][x], near[4][x]);
+    }
+}
+
+static float typical_of_lit(const float *own, int count)
+{
+    float samples[QC_MAX_RUN];
+    int n_lit = 0;
+
+    for (int i = 0; i < QC_MAX_RUN; i++)
+        samples[i] = own[(int)(qc_point_scattered(i).x * count)];
+
+    float bright = qc_quantile(samples, QC_MAX_RUN, 0.98);
+
+    for (int i = 0; i < QC_MAX_RUN; i++)
+        if (samples[i] >= DEAD_REGION * bright)
+            samples[n_lit++] = samples[i];
+    return qc_median(samples, n_lit);
+}
+
+static int cell_of(const QcDotLevels *dots, const QcView *view, int dot)
+{
+    return qc_grid_cell_index(view->look->grid, dot % dots->columns, dot / dots->columns);
+}
+
+QcDotLevels *qc_dot_levels_new(const QcReadings *readings, const QcView *unlit, QcView *lit)
+{
+    const QcGrid *grid = lit->look->grid;
+    int columns = grid->geometry.columns, rows = grid->geometry.rows, count = columns * rows;
+    QcDotLevels *dots = g_new0(QcDotLevels, 1);
+    g_autofree float *turned = g_new(float, count);
+    float glare = lit->look->blur.glare;
+
+    *dots = (QcDotLevels){columns, rows, g_new(float, count), g_new(float, count),
+                          g_new0(QcDotHealth, count)};
+    for (int row = 0; row < rows; row++)
+        for (int x = 0, cell = qc_grid_cell_index(grid, 0, row); x < columns; x++, cell++)
+            dots->own[row * columns + x] =
+                readings->light[QC_FRAME_ALL_ON][cell] - unlit->base[cell];
+    median_and_turn(dots->own, columns, rows, turned);
+    median_and_turn(turned, rows, columns, dots->neighbours);
+    lit->typical = typical_of_lit(dots->own, count);
+    for (int cell = 0; cell < qc_box_area(grid->cells); cell++)
+        lit->base[cell] = unlit->base[cell];
+    for (int row = 0; row < rows; row++) {
+        for (int x = 0, cell = qc_grid_cell_index(grid, 0, row); x < columns; x++, cell++) {
+            float *own = &dots->own[row * columns + x],
+                  *near = &dots->neighbours[row * columns + x];
+
+            lit->base[cell] += glare * *near;
+            *own -= glare * *near;
+            *near = (1 - glare) * (*near < DEAD_REGION * lit->typical ? lit->typical : *near);
+            lit->levels[cell] = qc_minf(*own, BRIGHTEST_PREDICTED * *near);
+        }
+    }
+    return dots;
+}
+
+void qc_dot_levels_free(QcDotLevels *dots)
+{
+    if (!dots)
+        return;
+    g_free(dots->own);
+    g_free(dots->neighbours);
+    g_free(dots->health);
+    g_free(dots);
+}
+
+/* What each pixel of a dot says that the dot's level is. */
+typedef struct {
+    int count;
+    float levels[MAX_EXAMINED];
+    float median;
+} Testimony;
+
+static void examine(const QcView *view, int column, int row, Testimony *testimony)
+{
+    const QcLook *look = view->look;
+    int cell = qc_grid_cell_index(look->grid, column, row);
+    QcBox box = qc_grid_dot_box(look->grid, column, row, 0.5);
+    int bin = box.height > 2 * EXAMINED_ROWS ? 2 : 1, step = MAX(box.height / EXAMINED_ROWS, bin);
+    float residue[QC_MAX_RUN];
+    QcCorrection correction;
+    QcFootprint at;
+    QcPlaces places;
+
+    testimony->count = 0;
+    for (int y = box.y + 1; y < box.y + box.height - bin; y += step) {
+        QcSpan span = {box.x, y, MIN(box.width / bin, QC_MAX_RUN), bin};
+
+        qc_light_correct_span(look->light, span, &correction);
+        qc_footprint_of_span(look, span, &places, &at);
+        qc_view_residue(view, span, &correction, &at, residue);
+        for (int i = 0; i < span.count && testimony->count < MAX_EXAMINED; i++) {
+            float share = at.own_u[i] * at.own_v[i] * look->textures[bin - 1].gain[at.texel[i]];
+
+            if (at.cell[i] == cell && share > MIN_OWN_SHARE)
+                testimony->levels[testimony->count++] = view->levels[cell] + residue[i] / share;
+        }
+    }
+    testimony->median = qc_median(testimony->levels, testimony->count);
+}
+
+static gboolean has_many_between(const Testimony *testimony, float low, float high)
+{
+    int count = 0;
+
+    for (int i = 0; i < testimony->count; i++)
+        count += testimony->levels[i] > low && testimony->levels[i] < high;
+    return count > UNEVEN_SHARE * testimony->count;
+}
+
+typedef struct {
+    QcJob job;
+    QcDotLevels *dots;
+    const QcView *unlit, *lit;
+    float *stuck_levels;
+} Examination;
+
+static void examine_dot(const Examination *examination, int column, int row)
+{
+    QcDotLevels *dots = examination->dots;
+    const QcView *unlit = examination->unlit, *lit = examination->lit;
+    int dot = row * dots->columns + column, cell = qc_grid_cell_index(lit->look->grid, column, row);
+    float near = dots->neighbours[dot];
+    Testimony testimony;
+
+    if (unlit->levels[cell] > 0) {
+        examine(unlit, column, row, &testimony);
+
+        float within = 2 * EVEN_WITHIN * testimony.median + 4 * unlit->noise;
+        gboolean even = testimony.median > STUCK_ABOVE * near &&
+                        !has_many_between(&testimony, -INFINITY, testimony.median - within);
+
+        dots->health[dot] = even ? QC_DOT_STUCK : QC_DOT_MARKED;
+        examination->stuck_levels[dot] = even ? testimony.median : 0;
+    } else if (dots->own[dot] < SUSPECT_BELOW * near) {
+        examine(lit, column, row, &testimony);
+
+        /* Darker parts do not count: a dim dot may have a spot on it too. */
+        float above = testimony.median + EVEN_WITHIN * near + 2 * lit->noise;
+
+        dots->own[dot] = testimony.median;
+        if (has_many_between(&testimony, above, INFINITY))
+            dots->health[dot] = QC_DOT_MARKED;
+        else if (testimony.median < SUSPECT_BELOW * near)
+            dots->health[dot] = QC_DOT_LOW;
+    }
+}
+
+static void examine_row(QcJob *job, int row)
+{
+    const Examination *examination = (Examination *)job;
+
+    for (int column = 0; column < examination->dots->columns; column++)
+        examine_dot(examination, column, row);
+}
+
+void qc_dot_levels_examine(QcDotLevels *dots, const QcReadings *readings, QcView *unlit,
+                           QcView *lit)
+{
+    int count = dots->columns * dots->rows;
+    g_autofree float *stuck_levels = g_new0(float, count);
+    Examination examination = {
+        {.run = examine_row, .n_parts = dots->rows}, dots, unlit, lit, stuck_levels};
+
+    for (int dot = 0; dot < count; dot++) {
+        int cell = cell_of(dots, lit, dot);
+        float light = readings->light[QC_FRAME_ALL_OFF][cell] - unlit->base[cell];
+
+        unlit->levels[cell] = light > STUCK_ABOVE * lit->typical ? light : 0;
+    }
+    qc_view_measure_noise(unlit);
+    qc_view_measure_noise(lit);
+    qc_job_run(&examination.job);
+    for (int dot = 0; dot < count; dot++) {
+        int cell = cell_of(dots, lit, dot);
+        float near = dots->neighbours[dot];
+
+        unlit->levels[cell] = stuck_levels[dot];
+        lit->levels[cell] = dots->health[dot] == QC_DOT_MARKED
+                                ? near
+                                : qc_minf(dots->own[dot], BRIGHTEST_PREDICTED * near);
+    }
+}

@@ -1,0 +1,190 @@
+#include "station/vision/flaws/measure.h"
+
+#include "station/vision/flaws/line.h"
+#include "station/vision/flaws/spot.h"
+
+/* No table allows nearly this many flaws, so the smaller ones past it are only estimated. */
+#define MAX_FITS 32
+#define MAX_FITTED_SPOT_PX 160
+#define LINK_PX 4
+#define LINE_ASPECT 3.0
+#define FEW_HITS 2
+#define JOINT_PX 8
+#define MAX_JOINT_TURN_RAD 1.0
+
+typedef struct {
+    const QcSearch *search;
+    GArray *flaws;
+    GPtrArray *lines, *blobs; /* clusters, the largest last */
+    int fits_left;
+} Measuring;
+
+static float link_px(const QcSearch *search)
+{
+    const QcLook *look = search->view->look;
+    double gap_px = (1 - 2 * look->blur.half_dot.x) * look->grid->pitch_px.x;
+
+    return (float)(LINK_PX + (search->kind == QC_SEARCH_DARK ? fmax(gap_px, 0) + 1 : 0));
+}
+
+static int by_size(gconstpointer one, gconstpointer other)
+{
+    const GArray *const *first = one, *const *second = other;
+
+    return (int)(*first)->len - (int)(*second)->len;
+}
+
+static void queue_hits(const Measuring *measuring, const GArray *hits)
+{
+    g_autoptr(GPtrArray) clusters = g_ptr_array_new();
+
+    qc_cluster_hits(hits, link_px(measuring->search), clusters);
+    g_ptr_array_sort(clusters, by_size);
+    for (guint i = 0; i < clusters->len; i++) {
+        GArray *cluster = g_ptr_array_index(clusters, i);
+
+        g_ptr_array_add(qc_cluster_is_round(cluster) ? measuring->blobs : measuring->lines,
+                        cluster);
+    }
+}
+
+static GArray *hits_outside(const GArray *hits, const GArray *flaws)
+{
+    GArray *rest = g_array_new(FALSE, FALSE, sizeof(QcHit));
+
+    for (guint i = 0; i < hits->len; i++)
+        if (!qc_flaws_cover(flaws, qc_hit_at(hits, i)->x, qc_hit_at(hits, i)->y))
+            g_array_append_vals(rest, qc_hit_at(hits, i), 1);
+    return rest;
+}
+
+/* A hot pixel makes a hit, but is gone from the patch. */
+static gboolean is_spike(const QcSearch *search, const GArray *hits)
+{
+    const QcLight *light = search->view->look->light;
+
+    if (hits->len > FEW_HITS)
+        return FALSE;
+    for (guint i = 0; i < hits->len; i++) {
+        QcPoint at = {qc_hit_at(hits, i)->x, qc_hit_at(hits, i)->y};
+        QcBox box = qc_box_around(at, 1, 1, light->width, light->height);
+        g_autofree float *patch = qc_view_read_patch(search->view, box);
+        int corner = ((int)at.y - box.y) * box.width + (int)at.x - box.x;
+        float sum = patch[corner] + patch[corner + 1] + patch[corner + box.width] +
+                    patch[corner + box.width + 1];
+
+        if (search->sign * sum / 4 > search->threshold)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* A line that bends too far for one path is found in pieces, end to end. */
+static gboolean lengthen_known_line(GArray *flaws, const QcFlaw *piece)
+{
+    for (guint i = 0; i < flaws->len; i++) {
+        QcFlaw *line = &g_array_index(flaws, QcFlaw, i);
+
+        for (int ends = 0; line->is_line && line->strength > 0 && ends < 4; ends++) {
+            double own = ends & 1 ? line->path.end : line->path.start;
+            double other = ends & 2 ? piece->path.end : piece->path.start;
+            QcPoint tip = qc_path_pixel(&line->path, own);
+            QcPoint piece_tip = qc_path_pixel(&piece->path, other);
+            QcPoint back = qc_path_pixel(&line->path, own + (ends & 1 ? -JOINT_PX : JOINT_PX));
+            QcPoint on = qc_path_pixel(&piece->path, other + (ends & 2 ? -JOINT_PX : JOINT_PX));
+            double turn = remainder(atan2(on.y - piece_tip.y, on.x - piece_tip.x) -
+                                        atan2(tip.y - back.y, tip.x - back.x),
+                                    2 * G_PI);
+            gboolean touches = qc_point_distance(tip, piece_tip) < JOINT_PX + line->width ||
+                               (qc_flaw_covers(line, piece_tip.x, piece_tip.y, line->reach) &&
+                                qc_flaw_covers(piece, tip.x, tip.y, piece->reach));
+            double ahead = ((piece_tip.x - tip.x) * (tip.x - back.x) +
+                            (piece_tip.y - tip.y) * (tip.y - back.y)) /
+                           qc_point_distance(tip, back);
+
+            if (!touches || fabs(turn) > MAX_JOINT_TURN_RAD)
+                continue;
+            line->length += piece->length + ahead;
+            line->length_doubt += piece->length_doubt;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+static void measure_blob(const Measuring *measuring, const GArray *hits)
+{
+    QcExtent extent = qc_cluster_extent(hits);
+    QcFlaw spot = extent.length_px > MAX_FITTED_SPOT_PX
+                      ? qc_spot_estimate(measuring->search, hits)
+                      : qc_spot_measure(measuring->search, extent, measuring->flaws);
+
+    g_array_append_val(measuring->flaws, spot);
+}
+
+static void measure_line(const Measuring *measuring, const GArray *hits)
+{
+    QcFlaw line = qc_line_measure(measuring->search, hits);
+    g_autoptr(GArray) alone = g_array_new(FALSE, FALSE, sizeof(QcFlaw));
+
+    g_array_append_val(alone, line);
+
+    g_autoptr(GArray) rest = hits_outside(hits, alone);
+
+    if (line.length < LINE_ASPECT * line.width || rest->len == hits->len) {
+        measure_blob(measuring, hits);
+        return;
+    }
+    /* With no strength it is not reported, but still accounts for its pixels. */
+    if (lengthen_known_line(measuring->flaws, &line))
+        line.strength = 0;
+    g_array_append_val(measuring->flaws, line);
+    queue_hits(measuring, rest);
+}
+
+/* Its width is its area over its length, whichever way it winds. */
+static QcFlaw estimate_line(const QcSearch *search, const GArray *hits)
+{
+    QcFlaw line = qc_spot_estimate(search, hits);
+
+    line.is_line = TRUE;
+    line.width = fmax(4 * hits->len / line.length - line.reach / 2, 0.5);
+    line.width_doubt = 1 + line.width / 4;
+    line.path =
+        (QcPath){.origin = line.centre, .direction = {cos(line.angle_rad), sin(line.angle_rad)}};
+    qc_path_set_ends(&line.path, -line.length / 2, line.length / 2);
+    return line;
+}
+
+void qc_measure_hits(const QcSearch *search, GArray *flaws)
+{
+    g_autoptr(GPtrArray) lines = g_ptr_array_new();
+    g_autoptr(GPtrArray) blobs = g_ptr_array_new();
+    g_autoptr(GArray) estimates = g_array_new(FALSE, FALSE, sizeof(QcFlaw));
+    Measuring measuring = {search, flaws, lines, blobs, MAX_FITS};
+
+    /* Lines go first, since their pieces between gaps look like spots. */
+    queue_hits(&measuring, search->hits);
+    while (lines->len + blobs->len > 0) {
+        gboolean is_line = lines->len > 0;
+        GPtrArray *queue = is_line ? lines : blobs;
+        g_autoptr(GArray) cluster = g_ptr_array_steal_index(queue, queue->len - 1);
+        g_autoptr(GArray) hits = hits_outside(cluster, flaws);
+
+        if (hits->len < cluster->len) {
+            queue_hits(&measuring, hits);
+        } else if (is_spike(search, hits)) {
+            continue;
+        } else if (measuring.fits_left-- <= 0) {
+            QcFlaw estimate =
+                is_line ? estimate_line(search, hits) : qc_spot_estimate(search, hits);
+
+            g_array_append_val(estimates, estimate);
+        } else if (is_line) {
+            measure_line(&measuring, hits);
+        } else {
+            measure_blob(&measuring, hits);
+        }
+    }
+    g_array_append_vals(flaws, estimates->data, estimates->len);
+}

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "station/vision/flaws/flaw.h"
+
+/* Turns a search's hits into measured flaws (QcFlaw), after those that are there already. */
+void qc_measure_hits(const QcSearch *search, GArray *flaws);

@@ -1,0 +1,280 @@
+#include "station/vision/flaws/spot.h"
+
+#include "station/vision/maths/least_squares.h"
+
+#include <string.h>
+
+#define FINE_BELOW_PX 24 /* a smaller spot is drawn with two samples a pixel each way */
+#define MAX_TAPS 40
+#define KERNEL_SIGMAS 3.2
+#define BOX_SIGMA 0.3     /* of a sample's own width */
+#define MODEL_NOISE 0.02f /* of the flaw's peak: no real spot is an exact ellipse */
+#define TYPICAL_OPACITY 0.96
+#define OPACITY_SPREAD 0.04
+#define STRETCH_SPREAD 0.12
+#define MAX_STRETCH 0.6
+#define MAX_ROUNDS 14
+#define DOUBT_PX 0.12
+#define DOUBT_SHARE 0.015
+#define ESTIMATE_DOUBT 0.25
+
+enum {
+    X,
+    Y,
+    RADIUS,
+    STRETCH,
+    SKEW,
+    STRENGTH,
+    OFFSET,
+    HOLLOW,
+    FADE,
+    N_SPOT_PARAMETERS
+};
+
+typedef struct {
+    QcFit fit;
+    QcBox box;
+    int fine;                        /* samples a pixel */
+    int canvas_width, canvas_height; /* in samples, with a margin for the kernel */
+    int n_taps;
+    float taps[MAX_TAPS];
+    float *residue, *weights;        /* by pixel */
+    float *backlight, *canvas, *row; /* by sample */
+} Spot;
+
+static void spot_clear(Spot *spot)
+{
+    g_free(spot->residue);
+    g_free(spot->weights);
+    g_free(spot->backlight);
+    g_free(spot->canvas);
+    g_free(spot->row);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Spot, spot_clear)
+
+/* Where the canvas's first sample lies, from the first pixel. */
+static double canvas_start(const Spot *spot)
+{
+    return -(spot->n_taps - 1) / 2.0 / spot->fine;
+}
+
+QC_VECTORISED static void draw_ellipse(const Spot *spot, const double *values,
+                                       float *restrict canvas)
+{
+    double scale =
+        1 / (values[RADIUS] * (1 - qc_square(values[STRETCH]) - qc_square(values[SKEW])));
+    float xx = (float)((1 - values[STRETCH]) * scale), yy = (float)((1 + values[STRETCH]) * scale);
+    float xy = (float)(-values[SKEW] * scale), step = 1.0f / spot->fine;
+    float left = (float)(spot->box.x + canvas_start(spot) - values[X]);
+    float top = (float)(spot->box.y + canvas_start(spot) - values[Y]);
+    float hollow = (float)values[HOLLOW], fade = (float)values[FADE], fine = spot->fine;
+    int width = spot->canvas_width;
+
+    for (int row = 0; row < spot->canvas_height; row++) {
+        const float *backlight = spot->backlight + row * width;
+        float y = top + row * step;
+
+        for (int i = 0; i < width; i++) {
+            float x = left + i * step, p = xx * x + xy * y + 1e-6f, q = xy * x + yy * y;
+            float radius = sqrtf(p * p + q * q), rise_x = xx * p + xy * q, rise_y = xy * p + yy * q;
+            float depth = (1 - radius) * radius / sqrtf(rise_x * rise_x + rise_y * rise_y);
+            float profile = 1 - hollow + hollow * qc_decay(fade * qc_maxf(1 - radius, 0));
+
+            canvas[row * width + i] = qc_clampf(0.5f + depth * fine, 0, 1) * profile * backlight[i];
+        }
+    }
+}
+
+QC_VECTORISED static void blur_canvas(const Spot *spot, float *restrict row, float *restrict pixels)
+{
+    int width = spot->canvas_width, n_pixels = spot->box.width;
+
+    memset(pixels, 0, qc_box_area(spot->box) * sizeof *pixels);
+    for (int y = 0; y < spot->box.height; y++, pixels += n_pixels) {
+        memset(row, 0, width * sizeof *row);
+        for (int tap = 0; tap < spot->n_taps; tap++) {
+            const float *source = spot->canvas + (y * spot->fine + tap) * width;
+
+            for (int i = 0; i < width; i++)
+                row[i] += spot->taps[tap] * source[i];
+        }
+        for (int tap = 0; tap < spot->n_taps; tap++) {
+            if (spot->fine == 1)
+                for (int x = 0; x < n_pixels; x++)
+                    pixels[x] += spot->taps[tap] * row[x + tap];
+            else
+                for (int x = 0; x < n_pixels; x++)
+                    pixels[x] += spot->taps[tap] * row[2 * x + tap];
+        }
+    }
+}
+
+QC_VECTORISED static void spot_misfit(QcFit *fit, const double *values, float *restrict misfits)
+{
+    const Spot *spot = (Spot *)fit;
+    float strength = (float)values[STRENGTH], offset = (float)values[OFFSET];
+
+    draw_ellipse(spot, values, spot->canvas);
+    blur_canvas(spot, spot->row, misfits);
+    for (int i = 0; i < fit->n_data; i++)
+        misfits[i] = (strength * misfits[i] + offset - spot->residue[i]) * spot->weights[i];
+}
+
+static void make_kernel(Spot *spot, double sigma_px)
+{
+    /* Drawing with soft edges has already blurred by one sample's width. */
+    double sigma = sqrt(fmax(qc_square(sigma_px * spot->fine) - 1.0 / 12, 0.05)), sum = 0;
+    int reach = MIN((int)ceil(KERNEL_SIGMAS * sigma), MAX_TAPS / 2 - 1);
+
+    spot->n_taps = 2 * reach + (spot->fine == 1);
+    for (int tap = 0; tap < spot->n_taps; tap++) {
+        spot->taps[tap] = (float)exp(-qc_square((tap - (spot->n_taps - 1) / 2.0) / sigma) / 2);
+        sum += spot->taps[tap];
+    }
+    for (int tap = 0; tap < spot->n_taps; tap++)
+        spot->taps[tap] /= (float)sum;
+}
+
+/* The unblurred light that a dark spot can take away. Other flaws add light of their own. */
+static void light_canvas(Spot *spot, const QcSearch *search, QcPoint centre)
+{
+    const QcLook *look = search->view->look;
+    QcPoint pitch = qc_look_pitch_at(look, centre);
+    QcPoint sharpness = {pitch.x * spot->fine / BOX_SIGMA, pitch.y * spot->fine / BOX_SIGMA};
+    double step = 1.0 / spot->fine;
+    QcFootprint footprint;
+    QcPlaces places;
+
+    if (search->kind != QC_SEARCH_DARK) {
+        for (int i = 0; i < spot->canvas_width * spot->canvas_height; i++)
+            spot->backlight[i] = 1;
+        return;
+    }
+    for (int y = 0; y < spot->canvas_height; y++) {
+        for (int x = 0; x < spot->canvas_width; x += QC_MAX_RUN) {
+            QcPoint first = {spot->box.x + canvas_start(spot) + x * step,
+                             spot->box.y + canvas_start(spot) + y * step};
+
+            qc_places_along(look->grid, first, step, MIN(QC_MAX_RUN, spot->canvas_width - x),
+                            &places);
+            qc_footprint_of_places(look, &places, sharpness, &footprint);
+            qc_footprint_shine(&footprint, &look->textures[0], search->view->levels,
+                               spot->backlight + y * spot->canvas_width + x);
+        }
+    }
+}
+
+static void read_residue(Spot *spot, const QcSearch *search, float noise, const GArray *known)
+{
+    QcBox box = spot->box;
+
+    spot->residue = qc_view_read_patch(search->view, box);
+    spot->weights = g_new(float, qc_box_area(box));
+    for (int y = 0; y < box.height; y++) {
+        for (int x = 0; x < box.width; x++) {
+            spot->residue[y * box.width + x] *= search->sign;
+            spot->weights[y * box.width + x] =
+                qc_flaws_cover(known, box.x + x, box.y + y) ? 0 : 1 / noise;
+        }
+    }
+}
+
+static void set_parameters(Spot *spot, const QcSearch *search, QcExtent extent, double sigma)
+{
+    QcParameter *all = spot->fit.parameters;
+    double length = fmax(extent.length_px - sigma, 2), width = fmax(extent.width_px - sigma, 2);
+    double radius = (length + width) / 4, stretch = fmin((length - width) / (length + width), 0.3);
+    QcParameter shape = {.step = 0.004, .low = -MAX_STRETCH, .high = MAX_STRETCH};
+    QcBox box = spot->box;
+
+    all[X] = (QcParameter){extent.centre.x, 0.02, box.x, box.x + box.width, 0, 0, 0};
+    all[Y] = (QcParameter){extent.centre.y, 0.02, box.y, box.y + box.height, 0, 0, 0};
+    all[RADIUS] = (QcParameter){radius, 0.02, 0.5, 1.5 * radius + 6, 0, 0, 0};
+    shape.prior_spread = STRETCH_SPREAD;
+    all[STRETCH] = all[SKEW] = shape;
+    all[STRETCH].value = stretch * cos(2 * extent.angle_rad);
+    all[SKEW].value = stretch * sin(2 * extent.angle_rad);
+    all[STRENGTH] = search->kind == QC_SEARCH_DARK
+                        ? (QcParameter){0.95, 0.01, 0.05, 1.05, TYPICAL_OPACITY, OPACITY_SPREAD, 0}
+                        : (QcParameter){extent.peak, extent.peak / 100, 0, 4, 0, 0, 0};
+    all[OFFSET] = (QcParameter){0, extent.peak / 100, -1, 1, 0, search->threshold / 8, 0};
+    spot->fit.n_parameters = HOLLOW;
+    if (search->kind == QC_SEARCH_DARK || search->kind == QC_SEARCH_BRIGHT || radius < 2 * sigma)
+        return;
+    /* A bubble scatters most at its edge, and a stain least. */
+    all[HOLLOW] = (QcParameter){0.3, 0.01, -3, 1, 0.4, 0.4, 0};
+    all[FADE] = (QcParameter){4, 0.05, 1, fmax(radius, 4), 4, 2, 0};
+    spot->fit.n_parameters = N_SPOT_PARAMETERS;
+}
+
+static QcFlaw flaw_of(const Spot *spot, const QcSearch *search, double sigma)
+{
+    const QcParameter *all = spot->fit.parameters;
+    double diameter = 2 * all[RADIUS].value, stretch = hypot(all[STRETCH].value, all[SKEW].value);
+    double energy = 1e-9, quiet = 0;
+
+    for (int i = 0; i < spot->fit.n_data; i++) {
+        energy += qc_square(spot->residue[i] * spot->weights[i]);
+        quiet += qc_square(search->view->noise * spot->weights[i]);
+    }
+
+    double misfit = fmax(spot->fit.cost - quiet, 0) / fmax(energy - quiet, 1e-9);
+    /* What the ellipse leaves over is a ragged outline, which makes the size itself less sure. */
+    double doubt = hypot(4 * all[RADIUS].error, DOUBT_PX + (DOUBT_SHARE + misfit / 2) * diameter);
+
+    if (search->kind != QC_SEARCH_DARK)
+        doubt = hypot(doubt, 8 * qc_blur_variance_doubt(sigma) / fmax(diameter, 2));
+    /* However faint, it is no larger than where it was seen. */
+    doubt = fmin(doubt, diameter / 2 + sigma);
+    return (QcFlaw){.centre = {all[X].value, all[Y].value},
+                    .angle_rad = atan2(all[SKEW].value, all[STRETCH].value) / 2,
+                    .length = diameter * (1 + stretch),
+                    .width = diameter * (1 - stretch),
+                    .length_doubt = doubt,
+                    .width_doubt = doubt,
+                    .strength = all[STRENGTH].value,
+                    .hollow = all[HOLLOW].value,
+                    .misfit = misfit,
+                    .reach = 2 * sigma + 1 + 0.1 * diameter};
+}
+
+QcFlaw qc_spot_measure(const QcSearch *search, QcExtent extent, const GArray *known)
+{
+    const QcLook *look = search->view->look;
+    double sigma = qc_blur_at(&look->blur, extent.centre);
+    double reach = extent.length_px / 2 + 2 * sigma + 3;
+    g_auto(Spot) spot = {.fit.misfit = spot_misfit,
+                         .fine = extent.length_px < FINE_BELOW_PX ? 2 : 1};
+
+    spot.box = qc_box_around(extent.centre, reach, reach, look->light->width, look->light->height);
+    spot.fit.n_data = qc_box_area(spot.box);
+    make_kernel(&spot, sigma);
+    spot.canvas_width = spot.box.width * spot.fine + spot.n_taps;
+    spot.canvas_height = spot.box.height * spot.fine + spot.n_taps;
+    spot.backlight = g_new(float, spot.canvas_width *spot.canvas_height);
+    spot.canvas = g_new(float, spot.canvas_width *spot.canvas_height);
+    spot.row = g_new(float, spot.canvas_width);
+    light_canvas(&spot, search, extent.centre);
+    read_residue(&spot, search, hypotf(search->view->noise, MODEL_NOISE * extent.peak), known);
+    set_parameters(&spot, search, extent, sigma);
+    qc_fit_run(&spot.fit, MAX_ROUNDS);
+    return flaw_of(&spot, search, sigma);
+}
+
+QcFlaw qc_spot_estimate(const QcSearch *search, const GArray *hits)
+{
+    QcExtent extent = qc_cluster_extent(hits);
+    double sigma = qc_blur_at(&search->view->look->blur, extent.centre);
+    double length = fmax(extent.length_px - sigma, 1), width = fmax(extent.width_px - sigma, 1);
+    double doubt = 1 + ESTIMATE_DOUBT * width;
+
+    return (QcFlaw){.centre = extent.centre,
+                    .angle_rad = extent.angle_rad,
+                    .length = length,
+                    .width = width,
+                    .length_doubt = doubt,
+                    .width_doubt = doubt,
+                    .strength =
+                        extent.peak / (search->kind == QC_SEARCH_DARK ? search->view->typical : 1),
+                    .reach = 2 * sigma + 1};
+}

@@ -1,0 +1,212 @@
+#include "station/vision/grid/lattice.h"
+
+#include "station/vision/maths/parallel.h"
+#include "station/vision/maths/statistics.h"
+#include "station/vision/maths/vector.h"
+
+#include <complex.h>
+
+#define GROWTH 1.8
+#define GROWTH_MESH 5
+#define WEAK_SHARE 0.15 /* of a strong probe: below it there are no dots */
+#define PROBES_PER_PART 16
+#define MAX_REACH_PX (QC_MAX_RUN / 2 - 2)
+
+/* A window times a wave, along one axis of the image, for each axis of the lattice. */
+typedef struct {
+    float window[QC_MAX_RUN];
+    float real[2][QC_MAX_RUN], imaginary[2][QC_MAX_RUN];
+} Waves;
+
+static void make_waves(Waves *waves, double first_px, int count, double reach_px,
+                       QcPoint cells_per_px)
+{
+    double rates[] = {2 * G_PI * cells_per_px.x, 2 * G_PI * cells_per_px.y, G_PI / reach_px};
+    double complex phases[3], turns[3];
+
+    for (int k = 0; k < 3; k++) {
+        phases[k] = cexp(I * rates[k] * first_px);
+        turns[k] = cexp(I * rates[k]);
+    }
+    for (int i = 0; i < count; i++) {
+        double window = fabs(first_px + i) < reach_px ? (1 + creal(phases[2])) / reach_px : 0;
+
+        waves->window[i] = (float)window;
+        for (int axis = 0; axis < 2; axis++) {
+            waves->real[axis][i] = (float)(window * creal(phases[axis]));
+            waves->imaginary[axis][i] = (float)(window * cimag(phases[axis]));
+        }
+        for (int k = 0; k < 3; k++)
+            phases[k] *= turns[k];
+    }
+}
+
+/* Sums down the columns, which is the direction that vectorises without a reduction. */
+QC_VECTORISED static void sum_columns(const float *values, QcBox box, QcPoint normal,
+                                      const Waves *down, int axis, Waves *restrict sums)
+{
+    float normal_x = (float)normal.x, normal_y = (float)normal.y;
+
+    for (int x = 0; x < box.width; x++)
+        sums->real[axis][x] = sums->imaginary[axis][x] = sums->window[x] = 0;
+    for (int y = 1; y < box.height - 1; y++) {
+        const float *row = values + y * box.width;
+        float real = down->real[axis][y], imaginary = down->imaginary[axis][y];
+        float window = down->window[y];
+
+        for (int x = 1; x < box.width - 1; x++) {
+            float change = normal_x * (row[x + 1] - row[x - 1]) +
+                           normal_y * (row[x + box.width] - row[x - box.width]);
+
+            sums->real[axis][x] += change * change * real;
+            sums->imaginary[axis][x] += change * change * imaginary;
+            sums->window[x] += change * change * window;
+        }
+    }
+}
+
+QcProbe qc_lattice_probe(const QcLattice *lattice, const QcWarp *to_cell, QcPoint pixel)
+{
+    QcSlope slope = qc_warp_slope(to_cell, pixel);
+    QcPoint cell = qc_warp_apply(to_cell, pixel);
+    double half = lattice->window_cells / 2.0;
+    double reach_x = fmin(half / hypot(slope.per_x.x, slope.per_x.y), MAX_REACH_PX);
+    double reach_y = fmin(half / hypot(slope.per_y.x, slope.per_y.y), MAX_REACH_PX);
+    QcBox box =
+        qc_box_around(pixel, reach_x, reach_y, lattice->light->width, lattice->light->height);
+    QcProbe probe = {.strength = INFINITY, .coherence = 1};
+    Waves across, down, sums;
+
+    if (box.width < 2 * reach_x || box.height < 2 * reach_y || !isfinite(cell.x + cell.y))
+        return (QcProbe){0};
+
+    g_autofree float *values = qc_light_read_box(lattice->light, lattice->image, box);
+
+    make_waves(&across, box.x - pixel.x, box.width, reach_x, slope.per_x);
+    make_waves(&down, box.y - pixel.y, box.height, reach_y, slope.per_y);
+    for (int axis = 0; axis < 2; axis++) {
+        QcPoint normal = axis ? (QcPoint){slope.per_x.y, slope.per_y.y}
+                              : (QcPoint){slope.per_x.x, slope.per_y.x};
+        double length = hypot(normal.x, normal.y), energy = 1e-30;
+        double complex sum = 0;
+
+        sum_columns(values, box, (QcPoint){normal.x / length, normal.y / length}, &down, axis,
+                    &sums);
+        for (int x = 0; x < box.width; x++) {
+            sum += (sums.real[axis][x] + I * sums.imaginary[axis][x]) *
+                   (across.real[axis][x] + I * across.imaginary[axis][x]);
+            energy += sums.window[x] * across.window[x];
+        }
+        *(axis ? &probe.miss.y : &probe.miss.x) =
+            remainder(carg(sum) / (2 * G_PI) + (axis ? cell.y : cell.x) - 0.5, 1);
+        probe.strength = fmin(probe.strength, cabs(sum));
+        probe.coherence = fmin(probe.coherence, cabs(sum) / energy);
+    }
+    return probe;
+}
+
+/* The tie's weight is the probe's strength, as yet unscaled. */
+static QcTie tie_at(const QcLattice *lattice, const QcWarp *to_cell, QcPoint pixel)
+{
+    QcProbe probe = qc_lattice_probe(lattice, to_cell, pixel);
+    QcPoint cell = qc_warp_apply(to_cell, pixel);
+
+    return (QcTie){pixel, {cell.x - probe.miss.x, cell.y - probe.miss.y}, probe.strength};
+}
+
+/* Returns the strong ties' median miss. */
+static double fit_strong_ties(const QcLattice *lattice, const QcWarp *prior, const QcTie *ties,
+                              int count, QcWarp *to_cell)
+{
+    g_autofree float *values = g_new(float, count + 1);
+    g_autofree QcTie *kept = g_new(QcTie, count + 1);
+    int n_kept = 0;
+
+    for (int i = 0; i < count; i++)
+        values[i] = (float)ties[i].weight;
+
+    double strong = qc_quantile(values, count, 0.8);
+
+    for (int i = 0; i < count; i++)
+        if (ties[i].weight > WEAK_SHARE * strong)
+            kept[n_kept++] = (QcTie){ties[i].from, ties[i].to, fmin(ties[i].weight / strong, 1)};
+    if (n_kept == 0)
+        return INFINITY;
+    *to_cell = qc_warp_fit(prior, &lattice->freedom, kept, n_kept);
+    for (int i = 0; i < n_kept; i++)
+        values[i] = (float)qc_point_distance(qc_warp_apply(to_cell, kept[i].from), kept[i].to);
+    return qc_median(values, n_kept);
+}
+
+void qc_lattice_grow(const QcLattice *lattice, QcPoint seed, QcBox box, QcWarp *to_cell)
+{
+    g_autoptr(GArray) ties = g_array_new(FALSE, FALSE, sizeof(QcTie));
+    QcSlope slope = qc_warp_slope(to_cell, seed);
+    double window_px = lattice->window_cells / hypot(slope.per_x.x, slope.per_x.y);
+    double inset = fmin(window_px / 2, MIN(box.width, box.height) / 4.0);
+    QcPoint first = {box.x + inset, box.y + inset};
+    QcPoint last = {box.x + box.width - inset, box.y + box.height - inset};
+    double farthest =
+        fmax(fmax(seed.x - first.x, last.x - seed.x), fmax(seed.y - first.y, last.y - seed.y));
+    double covered = 0, reach = window_px / 2;
+    QcProbe at_seed = qc_lattice_probe(lattice, to_cell, seed);
+
+    qc_warp_shift(to_cell, (QcPoint){-at_seed.miss.x, -at_seed.miss.y});
+
+    QcWarp prior = *to_cell;
+
+    while (covered < farthest) {
+        QcPoint low = {fmax(seed.x - reach, first.x), fmax(seed.y - reach, first.y)};
+        QcPoint high = {fmin(seed.x + reach, last.x), fmin(seed.y + reach, last.y)};
+
+        for (int row = 0; row < GROWTH_MESH; row++) {
+            for (int column = 0; column < GROWTH_MESH; column++) {
+                QcPoint at = {low.x + (high.x - low.x) * column / (GROWTH_MESH - 1),
+                              low.y + (high.y - low.y) * row / (GROWTH_MESH - 1)};
+
+                if (fmax(fabs(at.x - seed.x), fabs(at.y - seed.y)) < covered)
+                    continue;
+
+                QcTie tie = tie_at(lattice, to_cell, at);
+
+                g_array_append_val(ties, tie);
+            }
+        }
+        fit_strong_ties(lattice, &prior, (const QcTie *)ties->data, (int)ties->len, to_cell);
+        covered = reach;
+        reach *= GROWTH;
+    }
+}
+
+typedef struct {
+    QcJob job;
+    const QcLattice *lattice;
+    const QcWarp *to_cell;
+    const QcPoint *pixels;
+    int count;
+    QcTie *ties;
+} Probing;
+
+static void probe_part(QcJob *job, int part)
+{
+    const Probing *probing = (Probing *)job;
+
+    for (int i = part * PROBES_PER_PART; i < MIN((part + 1) * PROBES_PER_PART, probing->count); i++)
+        probing->ties[i] = tie_at(probing->lattice, probing->to_cell, probing->pixels[i]);
+}
+
+double qc_lattice_refine(const QcLattice *lattice, const QcPoint *pixels, int count,
+                         QcWarp *to_cell)
+{
+    g_autofree QcTie *ties = g_new(QcTie, count + 1);
+    QcWarp prior = *to_cell;
+    Probing probing = {{.run = probe_part, .n_parts = count / PROBES_PER_PART + 1},
+                       lattice,
+                       &prior,
+                       pixels,
+                       count,
+                       ties};
+
+    qc_job_run(&probing.job);
+    return fit_strong_ties(lattice, &prior, ties, count, to_cell);
+}

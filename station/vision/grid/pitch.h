@@ -1,0 +1,14 @@
+#pragma once
+
+#include "station/vision/light/light.h"
+
+/* The dots' spacing in pixels along the image's axes, near a point of a lit frame. */
+gboolean qc_pitch_find(const QcLight *light, const QcImage *image, QcPoint near, QcPoint *pitch_px);
+
+/* The blur near a point, roughly, from the steepest edges of dots at this level. It needs no grid,
+ * so it can say why none was found. */
+double qc_pitch_rough_blur_px(const QcLight *light, const QcImage *image, QcPoint near,
+                              float level);
+
+/* Whether a frame shows the faint lattice of an unlit panel's electrodes. */
+gboolean qc_pitch_shows_electrodes(const QcLight *light, const QcImage *image);

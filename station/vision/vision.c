@@ -1,0 +1,178 @@
+/* The pipeline, a folder a stage:
+ *   light/  stored values to linear light, and a first look at the exposure
+ *   grid/   where each dot lies
+ *   dots/   what each dot shows: wrong pictures, dead dots, missing lines, mura
+ *   look/   the blur and a dot's look, and from them what each frame should show
+ *   flaws/  spots, lines, scratches and bubbles in what is left over */
+#include "station/vision/vision.h"
+
+#include "sequences/base/error.h"
+#include "station/vision/dots/faults.h"
+#include "station/vision/dots/figures.h"
+#include "station/vision/dots/pictures.h"
+#include "station/vision/dots/place.h"
+#include "station/vision/flaws/flaws.h"
+#include "station/vision/grid/locate.h"
+#include "station/vision/grid/pitch.h"
+#include "station/vision/look/background.h"
+#include "station/vision/look/texture.h"
+
+#define MIN_GAP_DEPTH 0.6
+#define MIN_LAMP_LEVEL 0.004f
+#define MAX_NOISE 0.08f /* of a lit dot, in one pixel */
+#define DOT_DOUBT_PX 0.3
+
+static QcFindings *findings_new(void)
+{
+    QcFindings *findings = g_new0(QcFindings, 1);
+
+    *findings = (QcFindings){.defects = g_array_new(FALSE, FALSE, sizeof(QcDefect)),
+                             .mm_per_px = NAN,
+                             .blur_px = NAN,
+                             .lit_level = NAN,
+                             .uniformity_nine_point = NAN,
+                             .uniformity_per_dot = NAN,
+                             .contrast = NAN,
+                             .dot_width_mm = NAN,
+                             .dot_height_mm = NAN,
+                             .dot_doubt_mm = NAN};
+    return findings;
+}
+
+void qc_findings_free(QcFindings *findings)
+{
+    if (!findings)
+        return;
+    g_array_unref(findings->defects);
+    g_free(findings->grid);
+    g_free(findings);
+}
+
+static gboolean judge_unlit_scene(const QcFrames *frames, const QcGeometry *geometry, QcScene scene,
+                                  GArray *defects, GError **error)
+{
+    static const char *const details[] = {
+        [QC_SCENE_DARK] = "no dot lights",
+        [QC_SCENE_INVERTED] = "inverted: lit where it should be dark",
+        [QC_SCENE_ALWAYS_LIT] = "lit whatever it is sent",
+        [QC_SCENE_PICTURES_ONLY] = "dark when all dots should be lit",
+    };
+    QcDefect defect = qc_defect_over_panel(scene == QC_SCENE_DARK ? QC_DEFECT_NO_DISPLAY
+                                                                  : QC_DEFECT_WRONG_DISPLAY,
+                                           geometry, details[scene]);
+
+    if (scene == QC_SCENE_DARK &&
+        !qc_pitch_shows_electrodes(frames->light, frames->images[QC_FRAME_LAMP]))
+        return qc_fail(error, QC_ERROR_CAPTURE,
+                       "the nest is empty: nothing lights, and the lamp shows no panel; put a "
+                       "panel in, or check the lamp, the lens cap and the exposure");
+    g_array_append_val(defects, defect);
+    return TRUE;
+}
+
+static gboolean check_views(const QcViews *views, double gap_depth, GError **error)
+{
+    if (gap_depth < MIN_GAP_DEPTH)
+        return qc_fail(error, QC_ERROR_CAPTURE,
+                       "the all_on frame is out of focus or shaken, unlike the checker; steady the "
+                       "camera and the nest, and capture again");
+    if (views->lit->noise > MAX_NOISE * views->lit->typical)
+        return qc_fail(error, QC_ERROR_CAPTURE,
+                       "the images are too dark for their noise, which is %.0f %% of a lit dot; "
+                       "lower the gain, and lengthen the exposure",
+                       100 * views->lit->noise / views->lit->typical);
+    if (views->lamp->typical - views->unlit->typical < MIN_LAMP_LEVEL)
+        return qc_fail(error, QC_ERROR_CAPTURE,
+                       "the lamp frame is too dark to show the surface; check the lamp, or "
+                       "lengthen that frame's exposure");
+    return TRUE;
+}
+
+static gboolean inspect_closely(const QcFrames *frames, const QcReadings *readings,
+                                const QcBlur *blur, const QcOqc *oqc, QcFindings *findings,
+                                GError **error)
+{
+    const QcGrid *grid = findings->grid;
+    g_autoptr(QcLook) look = qc_look_new(frames->light, grid, blur);
+    g_autoptr(QcView) unlit = qc_view_of_unlit(look, frames, readings);
+    g_autoptr(QcView) lit = qc_view_new(look, frames->images[QC_FRAME_ALL_ON]);
+    g_autoptr(QcDotLevels) dots = qc_dot_levels_new(readings, unlit, lit);
+    double gap_depth = qc_texture_learn(look, lit);
+    g_autoptr(QcView) lamp = qc_view_of_lamp(look, frames, readings);
+    QcViews views = {lit, unlit, lamp};
+
+    qc_dot_levels_examine(dots, readings, unlit, lit);
+    if (!check_views(&views, gap_depth, error))
+        return FALSE;
+    qc_find_flaws(&views, dots, oqc->rim_mm, findings->defects);
+    if (!frames->light->flat)
+        qc_dots_flatten(dots, lamp, readings);
+    qc_dots_find_faults(dots, &grid->geometry, oqc, findings->defects);
+    qc_measure_figures(dots, unlit, lit, findings);
+    return TRUE;
+}
+
+static gboolean inspect_lit_panel(const QcFrames *frames, float lit_level, const QcOqc *oqc,
+                                  QcFindings *findings, GError **error)
+{
+    const QcGrid *grid = findings->grid;
+    const QcGeometry *geometry = &grid->geometry;
+    g_autoptr(QcReadings) readings = qc_readings_take(frames, grid, lit_level);
+    QcBlur blur;
+
+    if (!qc_pictures_check_inside(readings, grid, lit_level, error))
+        return FALSE;
+    findings->mm_per_px = grid->mm_per_px;
+    qc_pictures_find_faults(readings, frames, grid, findings->defects);
+    if (!qc_blur_learn(frames, grid, readings, lit_level, &blur)) {
+        /* A panel that cannot show a checker has failed already. */
+        return findings->defects->len > 0 ||
+               qc_fail(error, QC_ERROR_CAPTURE,
+                       "too few of the checker's dots stand out to measure the blur; check the "
+                       "focus, and capture again");
+    }
+    findings->blur_px =
+        qc_blur_at(&blur, qc_grid_dot_pixel(grid, geometry->columns / 2, geometry->rows / 2));
+    if (findings->blur_px > QC_MAX_BLUR_PX)
+        return qc_fail_out_of_focus(error, findings->blur_px);
+    findings->dot_width_mm = 2 * blur.half_dot.x * geometry->pitch_x_mm;
+    findings->dot_height_mm = 2 * blur.half_dot.y * geometry->pitch_y_mm;
+    findings->dot_doubt_mm = DOT_DOUBT_PX * grid->mm_per_px;
+    return inspect_closely(frames, readings, &blur, oqc, findings, error);
+}
+
+QcFindings *qc_vision_inspect(const QcGeometry *geometry, const QcOqc *oqc, const QcCaptureSet *set,
+                              GError **error)
+{
+    g_autoptr(QcFrames) frames = qc_frames_new(set, geometry, error);
+    g_autoptr(QcFindings) findings = findings_new();
+    QcSurvey survey;
+
+    if (!frames || !qc_survey_frames(frames, &survey, error))
+        return NULL;
+    if (survey.scene != QC_SCENE_LIT)
+        return judge_unlit_scene(frames, geometry, survey.scene, findings->defects, error)
+                   ? g_steal_pointer(&findings)
+                   : NULL;
+    findings->grid = qc_grid_locate(frames, &survey, geometry, oqc, error);
+    if (!findings->grid || !inspect_lit_panel(frames, survey.lit_level, oqc, findings, error))
+        return NULL;
+    return g_steal_pointer(&findings);
+}
+
+float *qc_vision_read_dots(const QcFindings *findings, const QcCameraFacts *camera,
+                           const QcImage *image, GError **error)
+{
+    const QcGrid *grid = findings->grid;
+
+    if (!grid || grid->image_width != image->width || grid->image_height != image->height) {
+        qc_fail(error, QC_ERROR_CAPTURE, "%s",
+                grid ? "the frames differ in size; take all with the same camera settings"
+                     : "the dots cannot be read, since the panel showed no grid");
+        return NULL;
+    }
+
+    g_autoptr(QcLight) light = qc_light_new(camera, image, error);
+
+    return light ? qc_read_dot_means(light, image, &grid->geometry, &grid->to_pixel) : NULL;
+}

@@ -27,7 +27,7 @@ typedef struct {
 } QcEvidenceOptions;
 
 /* Small enough to keep for every unit. */
-#define QC_EVIDENCE_DEFAULTS ((QcEvidenceOptions){1024, 192, 24, TRUE})
+#define QC_EVIDENCE_DEFAULTS ((QcEvidenceOptions){1200, 192, 24, TRUE})
 
 /* Draws the evidence for graded defects. With NULL for `findings`, as when the images could not be
  * judged, the overview is the whole frame and its `mm_per_px` is NAN. `options` is NULL for the
@@ -41,5 +41,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcEvidence, qc_evidence_free)
 /* NULL where that defect has no crop. */
 const QcPicture *qc_evidence_find_crop(const QcEvidence *evidence, int defect);
 
-/* Writes overview.png, lamp.png and defect-N.png, numbered from 1, making the folder. */
+/* Writes overview.png, overview-lamp.png and defect-N.png, numbered from 1, making the folder. */
 gboolean qc_evidence_save(const QcEvidence *evidence, const char *folder, GError **error);

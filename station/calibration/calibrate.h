@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fixtures/bench.h"
+#include "station/run/observer.h"
 
 /* A calibration has two parts. The dark and flat frames belong to the camera and its lens, and are
  * needed for any run. The luminance factor belongs to a model too, and is needed only where the
@@ -36,11 +37,12 @@ gboolean qc_calibrate_store_luminance(QcCamera *camera, const char *model, const
                                       const QcLight *reference, GCancellable *cancellable,
                                       GError **error);
 
-/* The whole of that step: powers the panel, lights every dot, reads the reference, stores the
- * factor, and powers down on every way out. The reference is `known_cd_m2` unless that is NAN; then
- * the bench's own meter, unless that is the camera; then a person, through `request->ask`. */
-gboolean qc_calibrate_luminance(QcBench *bench, double known_cd_m2, const QcLightRequest *request,
-                                GError **error);
+/* The whole of that step: powers the panel, lights every dot, stores the factor, and powers down on
+ * every way out. The reference is `known_cd_m2`, measured on this panel with all dots on; or, if
+ * that is NAN, the bench's own meter, which must then not be the camera. The observer, which a
+ * typed meter needs, and the cancellable may be NULL. */
+gboolean qc_calibrate_luminance(QcBench *bench, double known_cd_m2, QcRunObserver *observer,
+                                GCancellable *cancellable, GError **error);
 
 typedef enum {
     QC_CALIBRATION_MISSING, /* or unusable */

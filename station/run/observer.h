@@ -8,7 +8,8 @@
 typedef struct QcRunObserver QcRunObserver;
 struct QcRunObserver {
     /* News, told on the thread that runs. Return quickly, and copy or reference what you keep.
-     * `index` is into QcModel.steps. A step that never starts was skipped. */
+     * `index` is into QcModel.steps. A step that never starts was skipped. One that judges frames
+     * finishes late, once they are analysed, or never if the run ends early. */
     void (*step_started)(QcRunObserver *self, int index);
     void (*step_finished)(QcRunObserver *self, int index, QcVerdict verdict);
     void (*measured)(QcRunObserver *self, const QcMeasurement *measurement);

@@ -29,7 +29,7 @@ gboolean qc_session_was_cut_off(const QcSession *session);
 gboolean qc_session_show(QcSession *session, const QcDotMap *picture, GError **error);
 gboolean qc_session_set_contrast(QcSession *session, int contrast, GError **error);
 
-/* Call it about once a second while doing nothing else; the other calls here make it themselves.
+/* Call it about once a second while doing nothing else; the other calls here end with it.
  * It checks the currents, and blanks a picture whose time is nearly up, until the next show. */
 gboolean qc_session_guard(QcSession *session, GError **error);
 
@@ -47,6 +47,7 @@ gboolean qc_session_hold_load(QcSession *session, QcLoadPattern pattern, double 
 /* 0 for a rail that the module does not have. True values lie within the doubts. */
 typedef struct {
     double current_ma[QC_N_RAILS], doubt_ma[QC_N_RAILS];
+    double voltage_v[QC_N_RAILS];
     double power_mw, power_doubt_mw;
 } QcDraw;
 

@@ -49,9 +49,11 @@ gboolean qc_db_load_golden_interval(QcDb *db, double *hours, gint64 *set_us, GEr
 /* The journal position of the last check that passed before this one, or 0. */
 gboolean qc_db_find_good_check_before(QcDb *db, gint64 entry, gboolean simulated, gint64 *found,
                                       GError **error);
-/* The lots with a unit that the bench tested between two journal positions, oldest first. */
-GStrv qc_db_list_lots_tested(QcDb *db, gint64 after_entry, gint64 before_entry, gboolean simulated,
-                             GError **error);
+/* That of the first check that failed after this one, or 0. */
+gboolean qc_db_find_failed_check_after(QcDb *db, gint64 entry, gboolean simulated, gint64 *found,
+                                       GError **error);
+/* The lots with a unit that the bench tested after this journal position, oldest first. */
+GStrv qc_db_list_lots_tested(QcDb *db, gint64 after_entry, gboolean simulated, GError **error);
 /* Of QcInstrumentRecord: those of the newest real run that the bench made. */
 GArray *qc_db_load_last_instruments(QcDb *db, GError **error);
 

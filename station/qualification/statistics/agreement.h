@@ -1,0 +1,6 @@
+#pragma once
+
+#include "reports/qualification/gauge.h"
+
+/* The attribute half of qc_gauge_analyse(). */
+gboolean qc_agreement_analyse(QcGaugeStudy *study, GError **error);

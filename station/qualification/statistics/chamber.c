@@ -1,0 +1,214 @@
+#include "station/qualification/statistics/chamber.h"
+
+#include <math.h>
+
+#define ROOM_C 25.0
+#define DEFAULT_TOLERANCE_C 2.0
+#define DEFAULT_TOLERANCE_PERCENT 3.0
+#define ROUNDING 1e-9
+/* A gap is a pause this many times the logger's usual one, or this long whatever is usual. */
+#define GAP_TIMES 3
+#define LONGEST_PAUSE_US G_TIME_SPAN_HOUR
+
+/* A stretch of the stress, and the sample that stands for it; NULL in a gap. */
+typedef struct {
+    gint64 start_us, end_us;
+    const QcChamberSample *sample;
+} Span;
+
+gboolean qc_chamber_applies(const QcReliabilityTest *test)
+{
+    return test->kind == QC_STRESS_THERMAL_SHOCK ||
+           (test->kind == QC_STRESS_STEADY && isfinite(test->temperature_c));
+}
+
+static int compare_times(gconstpointer one, gconstpointer other)
+{
+    gint64 difference = *(const gint64 *)one - *(const gint64 *)other;
+
+    return (difference > 0) - (difference < 0);
+}
+
+static gint64 usual_pause_us(const GArray *samples)
+{
+    g_autoptr(GArray) pauses = g_array_new(FALSE, FALSE, sizeof(gint64));
+
+    for (guint i = 1; i < samples->len; i++) {
+        gint64 pause_us = g_array_index(samples, QcChamberSample, i).time_us -
+                          g_array_index(samples, QcChamberSample, i - 1).time_us;
+        if (pause_us > 0)
+            g_array_append_val(pauses, pause_us);
+    }
+    g_array_sort(pauses, compare_times);
+    return pauses->len ? MIN(g_array_index(pauses, gint64, pauses->len / 2), LONGEST_PAUSE_US) : 0;
+}
+
+static void add_span(GArray *spans, gint64 start_us, gint64 end_us, const QcChamberSample *sample)
+{
+    Span span = {start_us, end_us, sample};
+
+    if (end_us > start_us)
+        g_array_append_val(spans, span);
+}
+
+/* Spans that cover the whole time, one after another. */
+static GArray *divide(const GArray *samples, gint64 start_us, gint64 end_us)
+{
+    GArray *spans = g_array_new(FALSE, FALSE, sizeof(Span));
+    gint64 usual_us = usual_pause_us(samples);
+    gint64 longest_us = MIN(GAP_TIMES * usual_us, LONGEST_PAUSE_US + usual_us / 2);
+    gint64 covered_us = start_us;
+
+    for (guint i = 0; i < samples->len; i++) {
+        const QcChamberSample *sample = &g_array_index(samples, QcChamberSample, i);
+        gint64 pause_us = i + 1 < samples->len ? sample[1].time_us - sample->time_us : usual_us;
+        gint64 from_us = MAX(sample->time_us, start_us);
+        gint64 to_us = MIN(sample->time_us + (pause_us > longest_us ? usual_us : pause_us), end_us);
+
+        if (to_us <= from_us || !isfinite(sample->temperature_c))
+            continue;
+        add_span(spans, covered_us, from_us, NULL);
+        add_span(spans, from_us, to_us, sample);
+        covered_us = to_us;
+    }
+    add_span(spans, covered_us, end_us, NULL);
+    return spans;
+}
+
+/* Joins it to the excursion of its kind that it continues, if there is one. */
+static void note(QcChamberCheck *check, QcExcursionKind kind, const Span *span, double value,
+                 gboolean harsher)
+{
+    gboolean upward = kind == QC_EXCURSION_HOT || kind == QC_EXCURSION_HUMID;
+    QcExcursion fresh = {kind, span->start_us, span->end_us, value, harsher};
+
+    check->harsher |= harsher;
+    for (guint i = check->excursions->len; i-- > 0;) {
+        QcExcursion *earlier = &g_array_index(check->excursions, QcExcursion, i);
+        if (earlier->kind != kind)
+            continue;
+        if (earlier->end_us != span->start_us)
+            break;
+        earlier->end_us = span->end_us;
+        earlier->extreme = upward ? fmax(earlier->extreme, value) : fmin(earlier->extreme, value);
+        return;
+    }
+    g_array_append_val(check->excursions, fresh);
+}
+
+/* -1 below the tolerance, 0 within it, 1 above. */
+static int side_of(double value, double target, double tolerance)
+{
+    return (value > target + tolerance + ROUNDING) - (value < target - tolerance - ROUNDING);
+}
+
+static double tolerance_c(const QcReliabilityTest *test)
+{
+    return isfinite(test->tolerance_c) ? test->tolerance_c : DEFAULT_TOLERANCE_C;
+}
+
+static double hours_of(const Span *span)
+{
+    return (double)(span->end_us - span->start_us) / G_TIME_SPAN_HOUR;
+}
+
+static void check_steady_span(QcChamberCheck *check, const QcReliabilityTest *test,
+                              const Span *span)
+{
+    gboolean humid = isfinite(test->humidity_percent);
+
+    if (!span->sample || (humid && !isfinite(span->sample->humidity_percent))) {
+        note(check, QC_EXCURSION_NO_DATA, span, NAN, FALSE);
+        return;
+    }
+    double celsius = span->sample->temperature_c;
+    double humidity = span->sample->humidity_percent;
+    double tolerance_percent =
+        isfinite(test->tolerance_percent) ? test->tolerance_percent : DEFAULT_TOLERANCE_PERCENT;
+    int heat = side_of(celsius, test->temperature_c, tolerance_c(test));
+    int damp = humid ? side_of(humidity, test->humidity_percent, tolerance_percent) : 0;
+
+    if (heat != 0)
+        note(check, heat > 0 ? QC_EXCURSION_HOT : QC_EXCURSION_COLD, span, celsius,
+             (heat > 0) == (test->temperature_c >= ROOM_C));
+    if (damp != 0)
+        note(check, damp > 0 ? QC_EXCURSION_HUMID : QC_EXCURSION_DRY, span, humidity, damp > 0);
+    if (heat == 0 && damp == 0)
+        check->in_tolerance_h += hours_of(span);
+}
+
+/* One stay at the hot or the cold end: from first coming near it until coming near the other. */
+typedef struct {
+    int end; /* 1 hot, -1 cold, 0 before the first */
+    Span whole;
+    double in_tolerance_h;
+    int unpaired_end; /* of a full dwell that waits for its opposite */
+} Dwell;
+
+static void finish_dwell(QcChamberCheck *check, const QcReliabilityTest *test, Dwell *dwell)
+{
+    if (dwell->end == 0)
+        return;
+    if (dwell->in_tolerance_h * 60 + ROUNDING < QC_CHAMBER_DWELL_SHARE * test->dwell_min) {
+        note(check, QC_EXCURSION_SHORT_DWELL, &dwell->whole, NAN, FALSE);
+        dwell->unpaired_end = 0;
+    } else if (dwell->unpaired_end == -dwell->end) {
+        check->cycles++;
+        dwell->unpaired_end = 0;
+    } else {
+        dwell->unpaired_end = dwell->end;
+    }
+}
+
+static void check_shock_span(QcChamberCheck *check, const QcReliabilityTest *test, const Span *span,
+                             Dwell *dwell)
+{
+    if (!span->sample) {
+        note(check, QC_EXCURSION_NO_DATA, span, NAN, FALSE);
+        return;
+    }
+    double celsius = span->sample->temperature_c;
+    double quarter_c = (test->hot_c - test->cold_c) / 4;
+    int end = side_of(celsius, (test->hot_c + test->cold_c) / 2, quarter_c);
+
+    if (end == 0)
+        return;
+    if (end != dwell->end) {
+        finish_dwell(check, test, dwell);
+        *dwell = (Dwell){end, *span, 0, dwell->unpaired_end};
+    }
+    dwell->whole.end_us = span->end_us;
+
+    int side = side_of(celsius, end > 0 ? test->hot_c : test->cold_c, tolerance_c(test));
+    if (side == end)
+        note(check, end > 0 ? QC_EXCURSION_HOT : QC_EXCURSION_COLD, span, celsius, TRUE);
+    if (side == 0) {
+        dwell->in_tolerance_h += hours_of(span);
+        check->in_tolerance_h += hours_of(span);
+    }
+}
+
+QcChamberCheck *qc_chamber_check(const QcReliabilityTest *test, const GArray *samples,
+                                 gint64 start_us, gint64 end_us)
+{
+    g_autoptr(GArray) spans = divide(samples, start_us, end_us);
+    QcChamberCheck *check = g_new0(QcChamberCheck, 1);
+
+    check->excursions = g_array_new(FALSE, FALSE, sizeof(QcExcursion));
+    if (test->kind != QC_STRESS_THERMAL_SHOCK) {
+        for (guint i = 0; i < spans->len; i++)
+            check_steady_span(check, test, &g_array_index(spans, Span, i));
+        check->required_h = QC_CHAMBER_STEADY_SHARE * test->duration_h;
+        check->met = check->in_tolerance_h + ROUNDING >= check->required_h;
+        return check;
+    }
+
+    Dwell dwell = {0};
+    for (guint i = 0; i < spans->len; i++)
+        check_shock_span(check, test, &g_array_index(spans, Span, i), &dwell);
+    finish_dwell(check, test, &dwell);
+    check->required_cycles = test->cycles;
+    check->required_h = QC_CHAMBER_DWELL_SHARE * 2 * test->cycles * test->dwell_min / 60;
+    check->met = check->cycles >= test->cycles;
+    return check;
+}

@@ -115,12 +115,32 @@ static gboolean is_other_script(const char *guess)
     return g_strv_contains(others, guess);
 }
 
+/* Cyrillic and Japanese code pages are often valid GBK too, but give mostly rare characters. */
+static gboolean is_unlikely_chinese(const guint8 *data, gsize size)
+{
+    const guint8 first_common = 0xA1, last_common = 0xD7;
+    gsize common = 0;
+    gsize rare = 0;
+
+    for (gsize at = 0; at + 1 < size; at++) {
+        if (data[at] < 0x80)
+            continue;
+        if (data[at] >= first_common && data[at] <= last_common && data[at + 1] >= first_common)
+            common++;
+        else
+            rare++;
+        at++;
+    }
+    return rare >= 3 && rare > common;
+}
+
 static const char *detect_code_page(const guint8 *data, gsize size, GError **error)
 {
     Votes votes = count_votes(data, size);
     const char *guess = guess_by_frequencies(data, MIN(size, SAMPLE_BYTES));
     gboolean foreign = votes.bytes >= MIN_BYTES_FOR_FREQUENCIES && is_other_script(guess);
-    gboolean may_be_chinese = converts(data, size, CHINESE);
+    gboolean may_be_chinese = converts(data, size, CHINESE) &&
+                              (g_str_equal(guess, CHINESE) || !is_unlikely_chinese(data, size));
 
     if (may_be_chinese && !foreign &&
         (votes.chinese > votes.western || (votes.chinese > 0 && g_str_equal(guess, CHINESE))))
@@ -133,19 +153,30 @@ static const char *detect_code_page(const guint8 *data, gsize size, GError **err
     return NULL;
 }
 
-/* Whether it is UTF-8 with a stray byte or a cut end, which no code page would read rightly. */
-static gboolean starts_as_utf8(const guint8 *data, const char *first_invalid)
+/* Whether it is UTF-8, if only but for a stray byte or a cut end. No code page reads that rightly.
+ */
+static gboolean is_mostly_utf8(const char *text, gsize size)
 {
-    const gsize too_many_for_chance = 12;
+    gsize whole = 0;
+    gsize broken = 0;
 
-    return count_votes(data, (const guint8 *)first_invalid - data).bytes >= too_many_for_chance;
+    for (const char *at = text; at < text + size; at++) {
+        if (!(*at & 0x80))
+            continue;
+        if (g_unichar_validate(g_utf8_get_char_validated(at, text + size - at))) {
+            whole++;
+            at = g_utf8_next_char(at) - 1;
+        } else {
+            broken++;
+        }
+    }
+    return broken == 0 || whole > 2 * broken;
 }
 
 const char *qc_encoding_detect(const guint8 *data, gsize size, GError **error)
 {
     const char *binary = match(binaries, data, size);
     const char *encoding = match(marks, data, size);
-    const char *invalid = NULL;
 
     if (binary) {
         qc_fail(error, QC_ERROR_INPUT, "it is %s", binary);
@@ -153,10 +184,9 @@ const char *qc_encoding_detect(const guint8 *data, gsize size, GError **error)
     }
     if (encoding)
         return encoding;
-    if (g_utf8_validate_len((const char *)data, size, &invalid) || starts_as_utf8(data, invalid))
-        return "UTF-8";
-    if (!memchr(data, 0, size))
-        return detect_code_page(data, size, error);
-    encoding = detect_unmarked_utf16(data, MIN(size, SAMPLE_BYTES));
-    return encoding ? encoding : "UTF-8";
+    if (memchr(data, 0, size)) {
+        encoding = detect_unmarked_utf16(data, MIN(size, SAMPLE_BYTES));
+        return encoding ? encoding : "UTF-8";
+    }
+    return is_mostly_utf8((const char *)data, size) ? "UTF-8" : detect_code_page(data, size, error);
 }

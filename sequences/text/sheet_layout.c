@@ -1,0 +1,149 @@
+#include "sequences/text/sheet_layout.h"
+
+#include "sequences/base/error.h"
+#include "sequences/text/number.h"
+
+#include <string.h>
+
+#define MAX_TITLE_ROWS 60
+#define MAX_HEADINGS 1024
+
+typedef struct {
+    QcSheetLayout layout;
+    guint line;
+    guint n_required, n_found;
+    const char *missing;  /* the first required column that it lacks */
+    const char *repeated; /* a column that it has twice */
+} Candidate;
+
+/* The better a heading fits, the higher: its own name beats a synonym. */
+typedef enum {
+    FIT_NONE,
+    FIT_SYNONYM,
+    FIT_NAME,
+} Fit;
+
+/* Lower-case letters and digits alone; with `bare`, only those before a bracket. */
+static char *fold(const char *heading, gboolean bare)
+{
+    g_autofree char *normal = g_utf8_normalize(heading, -1, G_NORMALIZE_NFKC);
+    GString *folded = g_string_new(NULL);
+
+    for (const char *at = normal; *at && !(bare && strchr("([", *at)); at = g_utf8_next_char(at)) {
+        if (g_unichar_isalnum(g_utf8_get_char(at)))
+            g_string_append_unichar(folded, g_unichar_tolower(g_utf8_get_char(at)));
+    }
+    return g_string_free(folded, FALSE);
+}
+
+const char *qc_sheet_bracketed_unit(const char *heading)
+{
+    g_autofree char *normal = g_utf8_normalize(heading, -1, G_NORMALIZE_NFKC);
+    const char *open = strpbrk(normal, "([");
+    g_autofree char *inside = open ? g_strndup(open + 1, strcspn(open + 1, ")]")) : NULL;
+    const char *unit = inside ? qc_quantity_unit(inside) : NULL;
+
+    return unit && *unit ? unit : NULL;
+}
+
+static gboolean is_spelt(const char *name, const char *whole, const char *bare)
+{
+    g_autofree char *folded = fold(name, FALSE);
+
+    return *folded && (g_str_equal(folded, whole) || g_str_equal(folded, bare));
+}
+
+static Fit fit_of(const QcSheetColumn *column, const char *whole, const char *bare)
+{
+    g_auto(GStrv) synonyms = g_strsplit(column->synonyms ? column->synonyms : "", "|", -1);
+
+    if (is_spelt(column->name, whole, bare))
+        return FIT_NAME;
+    for (char **synonym = synonyms; *synonym; synonym++) {
+        if (is_spelt(*synonym, whole, bare))
+            return FIT_SYNONYM;
+    }
+    return FIT_NONE;
+}
+
+static Candidate try_row(const QcCsv *csv, guint row, const QcSheetColumn *columns)
+{
+    const QcCsvRow *cells = &g_array_index(csv->rows, QcCsvRow, row);
+    Candidate candidate = {.layout.header_row = row, .line = cells->line};
+    Fit best[QC_SHEET_MAX_COLUMNS] = {FIT_NONE};
+    gboolean tied[QC_SHEET_MAX_COLUMNS] = {FALSE};
+
+    for (guint place = 0; place < MIN(cells->n_cells, MAX_HEADINGS); place++) {
+        g_autofree char *whole = fold(qc_csv_cell(csv, row, place), FALSE);
+        g_autofree char *bare = fold(qc_csv_cell(csv, row, place), TRUE);
+
+        for (guint i = 0; columns[i].name; i++) {
+            Fit fit = fit_of(&columns[i], whole, bare);
+
+            if (fit == FIT_NONE || fit < best[i])
+                continue;
+            tied[i] = fit == best[i];
+            best[i] = fit;
+            candidate.layout.places[i] = place;
+        }
+    }
+    for (guint i = 0; columns[i].name; i++) {
+        if (best[i] == FIT_NONE)
+            candidate.layout.places[i] = QC_SHEET_ABSENT;
+        if (best[i] == FIT_NONE && columns[i].required && !candidate.missing)
+            candidate.missing = columns[i].name;
+        if (tied[i])
+            candidate.repeated = columns[i].name;
+        candidate.n_found += best[i] != FIT_NONE;
+        candidate.n_required += best[i] != FIT_NONE && columns[i].required;
+    }
+    return candidate;
+}
+
+static gboolean fail_without_header(const QcSheetColumn *columns, const Candidate *best,
+                                    GError **error)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    for (; columns->name; columns++) {
+        if (columns->required)
+            g_string_append_printf(names, "%s%s", names->len ? ", " : "", columns->name);
+    }
+    if (best->n_found == 0)
+        return qc_fail(error, QC_ERROR_INPUT,
+                       "no header row: put one above the data, with the columns %s", names->str);
+    return qc_fail(error, QC_ERROR_INPUT, "line %u: the header has no column \"%s\": it needs %s",
+                   best->line, best->missing, names->str);
+}
+
+gboolean qc_sheet_find_layout(const char *text, const QcSheetColumn *columns, QcSheetLayout *layout,
+                              GError **error)
+{
+    Candidate best = {0};
+    guint n_rows = 0;
+
+    for (const char *separator = ",;\t|"; *separator; separator++) {
+        g_autoptr(QcCsv) csv = qc_csv_split(text, *separator, MAX_TITLE_ROWS);
+
+        n_rows += csv->rows->len + (csv->open_quote_line > 0);
+        for (guint row = 0; row < csv->rows->len; row++) {
+            Candidate candidate = try_row(csv, row, columns);
+
+            candidate.layout.separator = *separator;
+            if (candidate.n_required > best.n_required ||
+                (candidate.n_required == best.n_required && candidate.n_found > best.n_found))
+                best = candidate;
+        }
+    }
+    if (n_rows == 0)
+        return qc_fail(error, QC_ERROR_INPUT, "the file is empty");
+    if (best.n_found == 0 || best.missing)
+        return fail_without_header(columns, &best, error);
+    if (best.repeated)
+        return qc_fail(
+            error, QC_ERROR_INPUT,
+            "line %u: two columns are headed \"%s\", or a word for it: remove or rename one",
+            best.line, best.repeated);
+    *layout = best.layout;
+    return TRUE;
+}

@@ -48,3 +48,19 @@ GPtrArray *qc_db_find_audit(QcDb *db, const QcAuditFilter *filter, GError **erro
     qc_reverse(entries);
     return qc_rows_finish(rows, error) ? g_steal_pointer(&entries) : NULL;
 }
+
+gboolean qc_db_add_audit(QcDb *db, const char *person, const char *role, const QcDeed *deed,
+                         GError **error)
+{
+    g_autoptr(QcTransaction) transaction = qc_db_begin(db, deed->action, error);
+    g_autofree char *id = qc_db_new_id();
+    g_autofree char *now = qc_db_now(db);
+    const QcField *fields = QC_FIELDS(
+        {"id", qc_text(id)}, {"recorded_at", qc_text(now)}, {"person", qc_text(person)},
+        {"role", qc_text(role)}, {"action", qc_text(deed->action)}, {"lot", qc_text(deed->lot_id)},
+        {"subject", qc_text(deed->subject ? deed->subject : "")},
+        {"detail", qc_text(deed->detail ? deed->detail : "")}, {"reason", qc_text(deed->reason)});
+
+    return transaction && qc_db_insert(db, "audit", fields, error) &&
+           qc_transaction_commit(transaction, error);
+}

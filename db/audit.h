@@ -21,3 +21,15 @@ typedef struct {
 
 /* Of QcAuditEntry, oldest first. */
 GPtrArray *qc_db_find_audit(QcDb *db, const QcAuditFilter *filter, GError **error);
+
+typedef struct {
+    const char *action;  /* a fixed word such as "review" */
+    const char *lot_id;  /* may be NULL */
+    const char *subject; /* a serial, a model, an account ... */
+    const char *detail;  /* what was done */
+    const char *reason;  /* as the person gave it; may be NULL */
+} QcDeed;
+
+/* Within the caller's transaction, if there is one. `role` may be NULL. */
+gboolean qc_db_add_audit(QcDb *db, const char *person, const char *role, const QcDeed *deed,
+                         GError **error);

@@ -195,3 +195,20 @@ GArray *qc_db_list_attempts(QcDb *db, const char *lot_id, GStringChunk *serials,
         return NULL;
     return g_steal_pointer(&attempts);
 }
+
+gboolean qc_db_count_attempts(QcDb *db, const char *lot_id, const char *serial, int *attempts,
+                              QcVerdict *counted, GError **error)
+{
+    g_autoptr(QcRows) rows = qc_db_query(
+        db,
+        "SELECT (SELECT count(*) FROM runs WHERE serial = ?1 AND lot IS ?2) AS attempts, "
+        "(SELECT verdict FROM run_standings WHERE serial = ?1 AND lot IS ?2 "
+        "AND verdict <> 'error' AND NOT set_aside ORDER BY +number LIMIT 1) AS verdict",
+        QC_BIND(qc_text(serial), qc_text(lot_id)));
+
+    if (qc_rows_next(rows)) {
+        *attempts = (int)qc_rows_int(rows, "attempts");
+        *counted = qc_rows_verdict(rows, "verdict");
+    }
+    return qc_rows_finish(rows, error);
+}

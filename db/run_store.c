@@ -1,13 +1,13 @@
 #include "db/run_rows.h"
 
-#define STANDING_FIELDS(standing)                                                                  \
-    {"verdict", qc_text(qc_verdict_name((standing).verdict))},                                     \
-        {"major_defects", qc_int((standing).defects[QC_CLASS_MAJOR])},                             \
-        {"minor_defects", qc_int((standing).defects[QC_CLASS_MINOR])},                             \
-        {"major_open", qc_flag((standing).open[QC_CLASS_MAJOR])},                                  \
-    {                                                                                              \
-        "minor_open", qc_flag((standing).open[QC_CLASS_MINOR])                                     \
-    }
+// clang-format off
+#define STANDING_FIELDS(standing)                                  \
+    {"verdict", qc_text(qc_verdict_name((standing).verdict))},     \
+    {"major_defects", qc_int((standing).defects[QC_CLASS_MAJOR])}, \
+    {"minor_defects", qc_int((standing).defects[QC_CLASS_MINOR])}, \
+    {"major_open", qc_flag((standing).open[QC_CLASS_MAJOR])},      \
+    {"minor_open", qc_flag((standing).open[QC_CLASS_MINOR])}
+// clang-format on
 
 static QcValue index_value(int index)
 {

@@ -140,6 +140,11 @@ typedef struct {
 /* Of QcAttempt, oldest first; their serials live in `serials`. */
 GArray *qc_db_list_attempts(QcDb *db, const char *lot_id, GStringChunk *serials, GError **error);
 
+/* Of one serial in a lot, or outside any where `lot_id` is NULL. `counted` is the first verdict
+ * that is no error and was not set aside; `error` where there is none. */
+gboolean qc_db_count_attempts(QcDb *db, const char *lot_id, const char *serial, int *attempts,
+                              QcVerdict *counted, GError **error);
+
 /* These keep no rule but the schema's: station/lots/ calls them, inside a transaction. */
 gboolean qc_db_add_run(QcDb *db, QcRun *run, GError **error);
 gboolean qc_db_add_amendment(QcDb *db, const QcRun *run, const QcAmendment *amendment,

@@ -19,3 +19,9 @@ QcRun *qc_run_add_defect(QcStation *station, const QcUser *signer, const char *r
 /* A supervisor, with a reason: the attempt no longer counts, and the next valid one does. */
 QcRun *qc_run_set_aside(QcStation *station, const QcUser *signer, const char *run_id,
                         const char *reason, GError **error);
+
+/* The run that a person means by a serial, with details. With `attempt` 0 that is the one that
+ * counts in its lot or, outside any, the newest with a verdict; failing that, the newest. `lot` may
+ * be NULL unless the serial is in several. */
+QcRun *qc_run_find_attempt(QcStation *station, const char *lot, const char *serial, int attempt,
+                           GError **error);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "db/database.h"
+#include "db/audit.h"
 
 /* A station: its records, its settings and who is signed in. One thread uses it at a time; give
  * each other thread a qc_station_fork(). Every call here may wait for the disk. */
@@ -44,14 +44,6 @@ void qc_station_set_user(QcStation *station, const QcUser *user);
  * `name` gets the interned name to put on record, and may be NULL. */
 gboolean qc_station_require(QcStation *station, const QcUser *signer, QcRole role, const char *deed,
                             const char **name, GError **error);
-
-typedef struct {
-    const char *action;  /* a fixed word such as "review" */
-    const char *lot_id;  /* may be NULL */
-    const char *subject; /* a serial, a model, an account ... */
-    const char *detail;  /* what was done */
-    const char *reason;  /* as the person gave it; may be NULL */
-} QcDeed;
 
 /* Adds a line to the audit trail, within the caller's transaction if there is one. */
 gboolean qc_station_audit(QcStation *station, const QcUser *signer, const QcDeed *deed,

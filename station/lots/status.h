@@ -30,8 +30,15 @@ void qc_lot_status_free(QcLotStatus *status);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcLotStatus, qc_lot_status_free)
 
 QcLotStatus *qc_lot_status(QcStation *station, const char *lot, GError **error);
+/* The same for a lot that is at hand, which it takes over. */
+QcLotStatus *qc_lot_status_take(QcStation *station, QcLot *lot, GError **error);
 /* Of QcLotStatus, oldest first. `filter` may be NULL. */
 GPtrArray *qc_lot_list(QcStation *station, const QcLotFilter *filter, GError **error);
+/* An empty array that owns its QcLotStatus. */
+GPtrArray *qc_lot_status_array_new(void);
+
+/* A lot that may still take results: a closed one is QC_ERROR_REFUSED. */
+QcLot *qc_lot_load_open(QcStation *station, const char *lot, GError **error);
 
 /* A serial in a lot. Its first valid attempt counts, unless that was set aside. */
 typedef struct {

@@ -13,6 +13,7 @@ typedef struct {
 } QcSupplierStep;
 
 typedef struct {
+    const char *model;             /* its name; interned */
     GPtrArray *outcomes, *actions; /* as db/history.h gives them */
     GArray *steps[QC_N_CLASSES];   /* QcSupplierStep, oldest first */
     QcSwitching next[QC_N_CLASSES];
@@ -24,6 +25,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcSupplierHistory, qc_supplier_history_free)
 /* Under the standard of the supplier's last lot, or else the model's. */
 QcSupplierHistory *qc_supplier_history(QcStation *station, const char *supplier, const char *model,
                                        GError **error);
+/* Just `next`, for a lot under `standard`. `model` is the name as stored. */
+gboolean qc_supplier_switching(QcStation *station, const char *supplier, const char *model,
+                               QcStandard standard, QcSwitching next[QC_N_CLASSES], GError **error);
 
 typedef struct {
     const char *supplier, *model;

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "db/runs.h"
+#include "db/lots.h"
 #include "sequences/model.h"
 #include "station/lots/station.h"
+#include "station/lots/typed_text.h"
 #include "station/run/run.h"
 
-#define QC_SERIAL_MAX_LENGTH 200
+#define QC_SERIAL_MAX_LENGTH QC_NAME_MAX_LENGTH
 
 typedef struct {
     const char *serial;
@@ -42,5 +43,8 @@ QcRun *qc_unit_store(QcStation *station, const QcModel *model, const char *bench
 /* Stores the model's text unless this revision is there, and puts what differs from the revision
  * used last on the audit trail. Opening a lot and storing a run both do it. */
 gboolean qc_station_note_model(QcStation *station, const QcModel *model, GError **error);
+/* The same before a run in a lot: a change since its last run goes on that lot's trail. */
+gboolean qc_lot_note_model(QcStation *station, const QcLot *lot, const QcModel *model,
+                           GError **error);
 /* The exact model that a lot or a run was made with. */
 QcModel *qc_station_load_revision(QcStation *station, const char *revision, GError **error);

@@ -1,0 +1,286 @@
+#include "station/lots/amendments.h"
+
+#include "sequences/base/error.h"
+#include "station/grading/grading.h"
+#include "station/lots/status.h"
+#include "station/lots/units.h"
+
+#include <math.h>
+
+#define MAX_SIZE_MM 1000.0
+
+/* An amendment in the making: its caller changes `run->result` between start and finish. */
+typedef struct {
+    QcStation *station;
+    const QcUser *signer;
+    QcTransaction *transaction;
+    QcRun *run;
+    QcAmendment amendment;
+} Draft;
+
+static void clear_draft(Draft *draft)
+{
+    qc_transaction_free(draft->transaction);
+    qc_run_free(draft->run);
+    g_free(draft->amendment.person);
+    g_free(draft->amendment.reason);
+    g_free(draft->amendment.recorded_at);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Draft, clear_draft)
+
+static gboolean check_amendable(QcStation *station, const QcRun *run, GError **error)
+{
+    g_autoptr(QcLot) lot = run->lot ? qc_lot_load_open(station, run->lot, error) : NULL;
+
+    if (run->lot && !lot)
+        return FALSE;
+    if (run->set_aside)
+        return qc_fail(error, QC_ERROR_REFUSED, "attempt %d of %s was set aside", run->attempt,
+                       run->serial);
+    if (run->standing.verdict == QC_VERDICT_ERROR)
+        return qc_fail(error, QC_ERROR_REFUSED,
+                       "attempt %d of %s ended in an error, and does not count: test it again",
+                       run->attempt, run->serial);
+    return TRUE;
+}
+
+static gboolean start(Draft *draft, const char *run_id, QcRole role, const char *deed,
+                      const char *reason, GError **error)
+{
+    QcDb *db = qc_station_db(draft->station);
+    const char *person = NULL;
+
+    draft->transaction = qc_db_begin(db, qc_amendment_kind_name(draft->amendment.kind), error);
+    if (!draft->transaction ||
+        !qc_station_require(draft->station, draft->signer, role, deed, &person, error) ||
+        !qc_typed_remark(reason, "reason", &draft->amendment.reason, error))
+        return FALSE;
+    draft->amendment.person = g_strdup(person);
+    draft->amendment.recorded_at = qc_db_now(db);
+    draft->run = qc_db_load_run(db, run_id, error);
+    return draft->run && check_amendable(draft->station, draft->run, error);
+}
+
+static QcRun *finish(Draft *draft, const char *what, GError **error)
+{
+    QcDb *db = qc_station_db(draft->station);
+    const QcRun *run = draft->run;
+    QcAmendment *amendment = &draft->amendment;
+
+    qc_result_conclude(run->result);
+    amendment->standing = qc_run_standing_of(run->result);
+    /* An imported reason stands for several defects. */
+    for (QcClass each = 0; run->imported && each < QC_N_CLASSES; each++)
+        amendment->standing.defects[each] =
+            MAX(amendment->standing.defects[each], run->standing.defects[each]);
+    g_autofree char *detail = g_strdup_printf("attempt %d: %s", run->attempt, what);
+    QcDeed deed = {qc_amendment_kind_name(amendment->kind), run->lot_id, run->serial, detail,
+                   amendment->reason};
+
+    if (!qc_db_add_amendment(db, run, amendment, run->result, error) ||
+        !qc_station_audit(draft->station, draft->signer, &deed, error))
+        return NULL;
+    g_autoptr(QcRun) amended = qc_db_load_run(db, run->id, error);
+
+    return amended && qc_transaction_commit(draft->transaction, error) ? g_steal_pointer(&amended)
+                                                                       : NULL;
+}
+
+static void settle(QcResult *result, QcVerdict verdict, QcSeverity severity, const char *person)
+{
+    for (guint i = result->reasons->len; i-- > 0;) {
+        QcReason *reason = result->reasons->pdata[i];
+
+        if (reason->verdict != QC_VERDICT_REVIEW)
+            continue;
+        if (verdict == QC_VERDICT_PASS) {
+            g_ptr_array_remove_index(result->reasons, i);
+            continue;
+        }
+        g_autofree char *question = reason->text;
+
+        reason->verdict = QC_VERDICT_FAIL;
+        reason->text = g_strdup_printf("%s (failed on review by %s)", question, person);
+        if (severity != QC_SEVERITY_NONE)
+            reason->severity = severity;
+        if (reason->severity == QC_SEVERITY_NONE)
+            reason->severity = QC_SEVERITY_MAJOR;
+    }
+    for (guint i = 0; i < result->defects->len; i++) {
+        QcDefect *defect = &g_array_index(result->defects, QcDefect, i);
+
+        if (defect->standing == QC_STANDING_DOUBTFUL)
+            defect->standing =
+                verdict == QC_VERDICT_PASS ? QC_STANDING_ALLOWED : QC_STANDING_REJECTED;
+    }
+}
+
+QcRun *qc_run_settle_review(QcStation *station, const QcUser *signer, const char *run_id,
+                            QcVerdict verdict, QcSeverity severity, const char *reason,
+                            GError **error)
+{
+    g_auto(Draft) draft = {station, signer, .amendment.kind = QC_AMENDMENT_REVIEW};
+
+    if (verdict != QC_VERDICT_PASS && verdict != QC_VERDICT_FAIL) {
+        qc_fail(error, QC_ERROR_INPUT, "a review is settled as pass or as fail");
+        return NULL;
+    }
+    if (!start(&draft, run_id, QC_ROLE_OPERATOR, "settle a review", reason, error))
+        return NULL;
+    if (!qc_run_standing_is_open(&draft.run->standing)) {
+        qc_fail(error, QC_ERROR_REFUSED, "attempt %d of %s has no open review: its verdict is %s",
+                draft.run->attempt, draft.run->serial,
+                qc_verdict_name(draft.run->standing.verdict));
+        return NULL;
+    }
+    settle(draft.run->result, verdict, severity, draft.amendment.person);
+    return finish(&draft, verdict == QC_VERDICT_PASS ? "settled as pass" : "settled as fail",
+                  error);
+}
+
+static gboolean check_defect(const QcDefect *defect, GError **error)
+{
+    const double numbers[] = {defect->x_mm, defect->y_mm, defect->length_mm, defect->width_mm};
+
+    for (guint i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        if (!(fabs(numbers[i]) <= MAX_SIZE_MM))
+            return qc_fail(error, QC_ERROR_INPUT,
+                           "a defect's place and size must be numbers of millimetres up to %g",
+                           MAX_SIZE_MM);
+    }
+    if (defect->length_mm < 0 || defect->width_mm < 0 || !isfinite(defect->angle_deg))
+        return qc_fail(error, QC_ERROR_INPUT,
+                       "a defect's size cannot be negative, and its angle must be a number");
+    return TRUE;
+}
+
+static QcResult *grade(const QcModel *model, const GArray *defects)
+{
+    QcResult *result = qc_result_new();
+
+    g_array_append_vals(result->defects, defects->data, defects->len);
+    qc_grade_defects(&model->oqc, &model->geometry, result);
+    return result;
+}
+
+static gboolean has_reason(const QcResult *result, const QcReason *wanted)
+{
+    for (guint i = 0; i < result->reasons->len; i++) {
+        const QcReason *reason = result->reasons->pdata[i];
+
+        if (reason->verdict == wanted->verdict && g_str_equal(reason->text, wanted->text))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Only the difference that the new defect makes is taken over, so that the reasons of measurements
+ * and checks stay, and a settled review stays settled. */
+static void regrade(QcResult *result, const QcModel *model, const QcDefect *added)
+{
+    g_autoptr(QcResult) before = grade(model, result->defects);
+    g_autoptr(QcResult) after = grade(model, g_array_append_vals(result->defects, added, 1));
+
+    for (guint i = result->reasons->len; i-- > 0;) {
+        if (has_reason(before, result->reasons->pdata[i]) &&
+            !has_reason(after, result->reasons->pdata[i]))
+            g_ptr_array_remove_index(result->reasons, i);
+    }
+    for (guint i = 0; i < after->reasons->len; i++) {
+        const QcReason *reason = after->reasons->pdata[i];
+
+        if (!has_reason(before, reason))
+            qc_result_add_reason(result, reason->verdict, reason->severity, reason->cause,
+                                 reason->origin, "%s", reason->text);
+    }
+    for (guint i = 0; i < after->defects->len; i++) {
+        const QcDefect *graded = &g_array_index(after->defects, QcDefect, i);
+
+        if (i >= before->defects->len ||
+            g_array_index(before->defects, QcDefect, i).standing != graded->standing)
+            g_array_index(result->defects, QcDefect, i) = *graded;
+    }
+}
+
+QcRun *qc_run_add_defect(QcStation *station, const QcUser *signer, const char *run_id,
+                         const QcDefect *defect, const char *reason, GError **error)
+{
+    g_auto(Draft) draft = {station, signer, .amendment.kind = QC_AMENDMENT_DEFECT};
+
+    if (!check_defect(defect, error) ||
+        !start(&draft, run_id, QC_ROLE_OPERATOR, "mark a defect", reason, error))
+        return NULL;
+    g_autoptr(QcModel) model = qc_station_load_revision(station, draft.run->model_revision, error);
+    QcDefect marked = *defect;
+
+    if (!model)
+        return NULL;
+    marked.length_mm = MAX(defect->length_mm, defect->width_mm);
+    marked.width_mm = MIN(defect->length_mm, defect->width_mm);
+    if (model->oqc.rules[marked.kind].table != QC_NO_INDEX && marked.width_mm == 0) {
+        qc_fail(error, QC_ERROR_INPUT, "a %s is judged by its size: give its length and width",
+                qc_defect_kind_name(marked.kind));
+        return NULL;
+    }
+    if (!*marked.detail)
+        g_strlcpy(marked.detail, "marked by eye", sizeof marked.detail);
+    regrade(draft.run->result, model, &marked);
+    g_autofree char *description = qc_defect_describe(&marked);
+
+    return finish(&draft, description, error);
+}
+
+QcRun *qc_run_set_aside(QcStation *station, const QcUser *signer, const char *run_id,
+                        const char *reason, GError **error)
+{
+    g_auto(Draft) draft = {station, signer, .amendment.kind = QC_AMENDMENT_SET_ASIDE};
+    g_autofree char *why = qc_typed_reason(reason, "setting a verdict aside", error);
+
+    if (!why || !start(&draft, run_id, QC_ROLE_SUPERVISOR, "set a verdict aside", why, error))
+        return NULL;
+    g_autofree char *what =
+        g_strdup_printf("%s set aside", qc_verdict_name(draft.run->standing.verdict));
+
+    return finish(&draft, what, error);
+}
+
+QcRun *qc_run_find_attempt(QcStation *station, const char *lot, const char *serial, int attempt,
+                           GError **error)
+{
+    QcDb *db = qc_station_db(station);
+    g_autofree char *typed = qc_typed_name(serial, "serial", error);
+    g_autoptr(QcLot) loaded = typed && lot ? qc_db_load_lot(db, lot, error) : NULL;
+
+    if (!typed || (lot && !loaded))
+        return NULL;
+    QcRunFilter filter = {.serial = typed, .lot = loaded ? loaded->name : NULL};
+    g_autoptr(GPtrArray) runs = qc_db_find_runs(db, &filter, error);
+    const QcRun *newest = NULL;
+    const QcRun *chosen = NULL;
+
+    if (!runs)
+        return NULL;
+    for (guint i = 0; i < runs->len; i++) {
+        const QcRun *run = runs->pdata[i];
+        gboolean valid = run->standing.verdict != QC_VERDICT_ERROR && !run->set_aside;
+
+        if (g_ascii_strcasecmp(run->serial, typed) != 0)
+            continue;
+        newest = newest ? newest : run;
+        if (g_strcmp0(run->lot_id, newest->lot_id) != 0) {
+            qc_fail(error, QC_ERROR_INPUT,
+                    "%s was tested in more than one lot, or outside any too: give --lot, or the "
+                    "run's id from `oledqc search`",
+                    typed);
+            return NULL;
+        }
+        if (attempt ? run->attempt == attempt : valid && (run->lot || !chosen))
+            chosen = run;
+    }
+    if (!chosen && (attempt || !newest)) {
+        qc_fail(error, QC_ERROR_INPUT, "%s has no such run%s%s: `oledqc search` finds runs", typed,
+                lot ? " in lot " : "", lot ? lot : "");
+        return NULL;
+    }
+    return qc_db_load_run(db, (chosen ? chosen : newest)->id, error);
+}

@@ -1,0 +1,232 @@
+#include "station/lots/status.h"
+
+#include "sequences/base/error.h"
+#include "station/lots/frozen_plans.h"
+
+#define SERIAL_CHUNK_BYTES 4096
+
+void qc_lot_status_free(QcLotStatus *status)
+{
+    if (!status)
+        return;
+    qc_lot_free(status->lot);
+    qc_lot_outcome_free(status->outcome);
+    g_free(status);
+}
+
+static void free_status(gpointer status)
+{
+    qc_lot_status_free(status);
+}
+
+GPtrArray *qc_lot_status_array_new(void)
+{
+    return g_ptr_array_new_with_free_func(free_status);
+}
+
+QcLot *qc_lot_load_open(QcStation *station, const char *lot, GError **error)
+{
+    g_autoptr(QcLot) loaded = qc_db_load_lot(qc_station_db(station), lot, error);
+
+    if (loaded && loaded->closed) {
+        qc_fail(error, QC_ERROR_REFUSED,
+                "lot %s is closed, and does not change: sign a correction (`oledqc lot correct`), "
+                "or open it again as a resubmission",
+                loaded->name);
+        return NULL;
+    }
+    return g_steal_pointer(&loaded);
+}
+
+typedef struct {
+    QcLotUnit unit;
+    gboolean placed;
+} Candidate;
+
+static void count_attempt(Candidate *candidate, const QcAttempt *attempt, GPtrArray *in_order)
+{
+    QcLotUnit *unit = &candidate->unit;
+
+    unit->attempts++;
+    if (attempt->standing.verdict == QC_VERDICT_ERROR)
+        return;
+    /* A unit keeps the place of its first verdict even where that is set aside, or a retest could
+     * push a bad unit out of the first n. */
+    if (!candidate->placed) {
+        candidate->placed = TRUE;
+        unit->first_pass = attempt->standing.verdict == QC_VERDICT_PASS && !attempt->set_aside;
+        g_ptr_array_add(in_order, candidate);
+    }
+    if (!unit->run_number && !attempt->set_aside) {
+        unit->run_number = attempt->number;
+        unit->standing = attempt->standing;
+    }
+}
+
+static void clear_unit(gpointer data)
+{
+    QcLotUnit *unit = data;
+
+    g_free(unit->serial);
+}
+
+static GArray *gather_units(const GArray *attempts)
+{
+    g_autofree Candidate *candidates = g_new0(Candidate, attempts->len);
+    g_autoptr(GHashTable) by_serial = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GPtrArray) in_order = g_ptr_array_new();
+    GArray *units = g_array_new(FALSE, FALSE, sizeof(QcLotUnit));
+    guint n_candidates = 0;
+
+    for (guint i = 0; i < attempts->len; i++) {
+        const QcAttempt *attempt = &g_array_index(attempts, QcAttempt, i);
+        g_autofree char *key = g_ascii_strdown(attempt->serial, -1);
+        Candidate *candidate = g_hash_table_lookup(by_serial, key);
+
+        if (!candidate) {
+            candidate = &candidates[n_candidates++];
+            candidate->unit.serial = g_strdup(attempt->serial);
+            g_hash_table_insert(by_serial, g_steal_pointer(&key), candidate);
+        }
+        count_attempt(candidate, attempt, in_order);
+    }
+    for (guint i = 0; i < in_order->len; i++) {
+        const Candidate *candidate = in_order->pdata[i];
+
+        if (candidate->unit.run_number)
+            g_array_append_val(units, candidate->unit);
+    }
+    for (guint i = 0; i < n_candidates; i++) {
+        if (!candidates[i].unit.run_number)
+            g_array_append_val(units, candidates[i].unit);
+    }
+    g_array_set_clear_func(units, clear_unit);
+    return units;
+}
+
+GArray *qc_lot_list_units(QcStation *station, const QcLot *lot, GError **error)
+{
+    g_autoptr(GStringChunk) serials = g_string_chunk_new(SERIAL_CHUNK_BYTES);
+    g_autoptr(GArray) attempts =
+        qc_db_list_attempts(qc_station_db(station), lot->id, serials, error);
+
+    return attempts ? gather_units(attempts) : NULL;
+}
+
+static QcTally tally_class(const QcPlan *plan, QcClass defect_class, const GArray *units, int count)
+{
+    g_autofree QcSampledUnit *sample = g_new(QcSampledUnit, count);
+
+    for (int i = 0; i < count; i++) {
+        const QcRunStanding *standing = &g_array_index(units, QcLotUnit, i).standing;
+
+        sample[i] = (QcSampledUnit){standing->defects[defect_class], standing->open[defect_class]};
+    }
+    return qc_tally_count(plan, sample, count);
+}
+
+static gboolean count_open_lot(QcStation *station, QcLotStatus *status, GError **error)
+{
+    g_autoptr(GArray) units = qc_lot_list_units(station, status->lot, error);
+
+    if (!units)
+        return FALSE;
+    for (guint i = 0; i < units->len; i++) {
+        const QcLotUnit *unit = &g_array_index(units, QcLotUnit, i);
+
+        status->units += unit->run_number != 0;
+        status->to_try_again += unit->run_number == 0;
+        status->nonconforming += unit->standing.verdict == QC_VERDICT_FAIL;
+        status->open_reviews += qc_run_standing_is_open(&unit->standing);
+        status->first_pass += unit->first_pass;
+    }
+    status->decision = status->open_reviews > 0 ? QC_DECISION_PENDING : QC_DECISION_ACCEPT;
+    for (QcClass each = 0; each < QC_N_CLASSES; each++) {
+        QcClassStatus *counted = &status->classes[each];
+
+        if (!qc_plan_thaw(status->lot, each, &counted->plan, error))
+            return FALSE;
+        counted->tally = tally_class(&counted->plan, each, units, status->units);
+        status->decision = qc_decision_combine(status->decision, counted->tally.decision);
+    }
+    return TRUE;
+}
+
+static gboolean read_closed_lot(QcStation *station, QcLotStatus *status, GError **error)
+{
+    status->outcome = qc_db_load_outcome(qc_station_db(station), status->lot, error);
+    if (!status->outcome)
+        return FALSE;
+    status->units = status->outcome->units;
+    status->nonconforming = status->outcome->nonconforming;
+    status->first_pass = status->outcome->first_pass;
+    for (QcClass each = 0; each < QC_N_CLASSES; each++) {
+        if (!qc_class_status_thaw(status->outcome, each, &status->classes[each], error))
+            return FALSE;
+    }
+    return qc_decision_parse(status->outcome->decision, &status->decision, error);
+}
+
+QcLotStatus *qc_lot_status_take(QcStation *station, QcLot *lot, GError **error)
+{
+    g_autoptr(QcLotStatus) status = g_new0(QcLotStatus, 1);
+
+    status->lot = lot;
+    if (!(lot->closed ? read_closed_lot : count_open_lot)(station, status, error))
+        return NULL;
+    status->needed =
+        MAX(status->classes[QC_CLASS_MAJOR].tally.n, status->classes[QC_CLASS_MINOR].tally.n);
+    return g_steal_pointer(&status);
+}
+
+QcLotStatus *qc_lot_status(QcStation *station, const char *lot, GError **error)
+{
+    QcDb *db = qc_station_db(station);
+    g_autoptr(QcTransaction) reading = qc_db_begin_reading(db, error);
+    QcLot *loaded = reading ? qc_db_load_lot(db, lot, error) : NULL;
+
+    return loaded ? qc_lot_status_take(station, loaded, error) : NULL;
+}
+
+GPtrArray *qc_lot_list(QcStation *station, const QcLotFilter *filter, GError **error)
+{
+    static const QcLotFilter everything = {0};
+    QcDb *db = qc_station_db(station);
+    g_autoptr(GPtrArray) statuses = qc_lot_status_array_new();
+    g_autoptr(QcTransaction) reading = qc_db_begin_reading(db, error);
+    g_autoptr(GPtrArray) lots =
+        reading ? qc_db_find_lots(db, filter ? filter : &everything, error) : NULL;
+
+    if (!lots)
+        return NULL;
+    for (guint i = 0; i < lots->len; i++) {
+        QcLotStatus *status = qc_lot_status_take(station, g_steal_pointer(&lots->pdata[i]), error);
+
+        if (!status)
+            return NULL;
+        g_ptr_array_add(statuses, status);
+    }
+    return g_steal_pointer(&statuses);
+}
+
+static GArray *draw(const QcLot *lot, int n)
+{
+    return qc_draw_sample((guint64)lot->seed, lot->size, n,
+                          &(QcPacking){lot->units_per_tray, lot->trays_per_carton});
+}
+
+GArray *qc_lot_list_picks(const QcLotStatus *status)
+{
+    return draw(status->lot, MAX(qc_plan_total_n(&status->classes[QC_CLASS_MAJOR].plan),
+                                 qc_plan_total_n(&status->classes[QC_CLASS_MINOR].plan)));
+}
+
+gboolean qc_lot_next_pick(const QcLotStatus *status, QcPick *pick)
+{
+    if (status->outcome || status->units >= status->needed)
+        return FALSE;
+    g_autoptr(GArray) picks = draw(status->lot, status->units + 1);
+
+    *pick = g_array_index(picks, QcPick, picks->len - 1);
+    return TRUE;
+}

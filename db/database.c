@@ -207,7 +207,7 @@ char *qc_db_format_time(GDateTime *time)
                            g_date_time_get_second(utc), g_date_time_get_microsecond(utc) / 1000);
 }
 
-char *qc_db_format_time_us(gint64 time_us)
+__attribute__((weak)) char *qc_db_format_time_us(gint64 time_us)
 {
     g_autoptr(GDateTime) epoch = g_date_time_new_from_unix_utc(0);
     g_autoptr(GDateTime) time = g_date_time_add(epoch, time_us);

@@ -48,11 +48,7 @@ gboolean qc_field_read_pair(const QcYaml *node, const char *unit, double min, do
 
 gboolean qc_field_read_text(const QcYaml *map, const char *key, const char **text, GError **error)
 {
-    const QcYaml *node = qc_yaml_get(map, key);
-
-    if (!qc_yaml_read_text(node, text, error))
-        return FALSE;
-    return !node || **text || qc_yaml_fail(node, error, "it is empty");
+    return qc_yaml_read_text(qc_yaml_get(map, key), text, error);
 }
 
 gboolean qc_field_read_name(const QcYaml *entry, const char **name, GError **error)

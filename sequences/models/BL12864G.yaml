@@ -99,7 +99,7 @@ typical:
   luminance: 100 cd/m²
   cie: [0.46, 0.51]
   contrast_ratio: 50000
-  start_time: 80 ms
+  start_time: 70 ms
   logic: {dark: 8 mA, lit: 60 mA, sleep: 20 µA}
 
 steps:  # luminance, colour and sleep current have no limit, and are recorded

@@ -119,7 +119,7 @@ typical:
   luminance: 60 cd/m²
   cie: [0.30, 0.33]
   contrast_ratio: 50000
-  start_time: 80 ms
+  start_time: 70 ms
   logic: {dark: 0.10 mA, lit: 0.12 mA, sleep: 2 µA}
   panel: {dark: 0.8 mA, lit: 29.2 mA, sleep: 2 µA}
 

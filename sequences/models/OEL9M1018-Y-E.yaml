@@ -127,7 +127,7 @@ typical:
   luminance: 150 cd/m²
   cie: [0.46, 0.52]
   contrast_ratio: 100000
-  start_time: 80 ms
+  start_time: 70 ms
   logic: {dark: 0.19 mA, lit: 0.20 mA, sleep: 2 µA}
   panel: {dark: 1.0 mA, lit: 26.7 mA, sleep: 2 µA}
 

@@ -73,8 +73,8 @@ void qc_analysis_free(QcAnalysis *analysis)
     g_free(analysis);
 }
 
-const QcLook *qc_analysis_add_look(QcAnalysis *analysis, const char *pattern, QcImage *image,
-                                   const QcDotMap *shown, gint64 exposure_us)
+QcLook *qc_analysis_add_look(QcAnalysis *analysis, const char *pattern, QcImage *image,
+                             const QcDotMap *shown, gint64 exposure_us)
 {
     QcLook *look = g_new0(QcLook, 1);
 

@@ -8,7 +8,8 @@
 typedef struct QcAnalysis QcAnalysis;
 
 /* A frame beyond the base patterns, to be read dot by dot. */
-typedef struct {
+typedef struct QcLook QcLook;
+struct QcLook {
     const char *pattern; /* interned */
     QcImage *image;
     QcDotMap *shown;
@@ -17,7 +18,8 @@ typedef struct {
      * gave no grid, or with `error`. */
     float *dots;
     GError *error;
-} QcLook;
+    const QcLook *usual; /* the base frame of the same picture, or NULL */
+};
 
 /* Starts judging the base patterns. The set outlives it, and must not change until a wait. */
 QcAnalysis *qc_analysis_start(const QcModel *model, const QcCaptureSet *set);
@@ -25,8 +27,8 @@ QcAnalysis *qc_analysis_start(const QcModel *model, const QcCaptureSet *set);
 void qc_analysis_free(QcAnalysis *analysis);
 
 /* The analysis owns the look, with a reference to the image and a copy of `shown`. */
-const QcLook *qc_analysis_add_look(QcAnalysis *analysis, const char *pattern, QcImage *image,
-                                   const QcDotMap *shown, gint64 exposure_us);
+QcLook *qc_analysis_add_look(QcAnalysis *analysis, const char *pattern, QcImage *image,
+                             const QcDotMap *shown, gint64 exposure_us);
 
 void qc_analysis_wait(QcAnalysis *analysis);
 

@@ -119,7 +119,7 @@ init:  # Initialization code, without its final display-on
 
 typical:
   contrast_ratio: 100000
-  start_time: 160 ms
+  start_time: 140 ms
   logic: {dark: 0.25 mA, lit: 0.30 mA, sleep: 1.5 µA}
   panel: {sleep: 1 µA}
 

@@ -91,7 +91,7 @@ typical:
   luminance: 180 cd/m²
   cie: [0.29, 0.31]
   contrast_ratio: 2000
-  start_time: 80 ms
+  start_time: 70 ms
   logic: {dark: 0.17 mA, lit: 0.18 mA, sleep: 1 µA}
   panel: {sleep: 2 µA}
 

@@ -93,7 +93,8 @@ static char *explain(const QcCheck *check, const QcAnswer *answer, int missing)
     if (missing >= 0)
         g_string_append_printf(text, "%s%s (%s) was not entered", separator,
                                check->sizes[missing].name, check->sizes[missing].label);
-    g_string_append_printf(text, "; the rule is %s (%s)", rule, check->origin);
+    g_string_append_printf(text, "%s%s (%s)", check->n_sizes > 0 ? "; the rule is " : ": ", rule,
+                           check->origin);
     return g_string_free(text, FALSE);
 }
 

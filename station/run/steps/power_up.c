@@ -84,7 +84,7 @@ static gboolean await_light(QcRunner *runner, QcFirstLight *light, gint64 *dark_
             return FALSE;
         if (light->seen)
             break;
-        *dark_us = until_us;
+        *dark_us = until_us + 1;
     }
     return qc_session_guard(session, error);
 }
@@ -105,7 +105,7 @@ static gboolean time_light(QcRunner *runner, const QcStep *step, GError **error)
         return FALSE;
     if (!light.seen) {
         /* A dead panel and an empty nest look alike so far: the patterns step tells them apart. */
-        runner->dark_for_us = MAX(dark_us, 1);
+        runner->dark_for_us = dark_us;
         session->required_wait_us += dark_us;
         return takes_frames(runner) ||
                qc_fail(error, QC_ERROR_BENCH, "no light was seen: is there a panel in the nest?");

@@ -1,21 +1,15 @@
 #include "station/run/steps/step.h"
 
+#include "station/vision/maths/statistics.h"
+
 #include <math.h>
 
 /* Under this share of its usual light, a picture counts as not shown. */
 #define GONE_OUT_SHARE 0.1
 
-static int compare_floats(gconstpointer one, gconstpointer other)
-{
-    float first = *(const float *)one, second = *(const float *)other;
-
-    return (first > second) - (first < second);
-}
-
 static double median_of(GArray *values)
 {
-    g_array_sort(values, compare_floats);
-    return values->len > 0 ? g_array_index(values, float, values->len / 2) : NAN;
+    return values->len > 0 ? qc_median(&g_array_index(values, float, 0), (int)values->len) : NAN;
 }
 
 static int count_dots(const QcRunner *runner)
@@ -62,6 +56,8 @@ int qc_runner_count_wrong_dots(const QcRunner *runner, const QcLook *look)
     for (int i = 0; i < count_dots(runner); i++) {
         const QcLook *promise = look->shown->levels[i] > 0 ? runner->all_on : runner->all_off;
 
+        if (look->usual && look->usual->dots)
+            promise = look->usual;
         n_wrong += !(fabs(look->dots[i] - scale * promise->dots[i]) <= tolerance);
     }
     return n_wrong;

@@ -3,6 +3,8 @@
 #include "station/run/optical.h"
 #include "station/run/patterns.h"
 
+#include <string.h>
+
 static const char *const LIT_PATTERNS[] = {"all_on", "all_off", "checker", "checker_inverse",
                                            "marker"};
 
@@ -94,6 +96,17 @@ static const QcLook *look_at_base(QcRunner *runner, const char *pattern)
                                 runner->base_exposure_us);
 }
 
+static const QcLook *look_at_usual(QcRunner *runner, const QcDotMap *shown)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(LIT_PATTERNS); i++) {
+        const QcDotMap *base = qc_capture_set_find(runner->captures, LIT_PATTERNS[i])->shown;
+
+        if (memcmp(base->levels, shown->levels, (gsize)base->columns * base->rows) == 0)
+            return i == 0 ? runner->all_on : look_at_base(runner, LIT_PATTERNS[i]);
+    }
+    return NULL;
+}
+
 gboolean qc_runner_look(QcRunner *runner, const QcStep *step, const char *name,
                         const QcDotMap *shown, GError **error)
 {
@@ -108,10 +121,12 @@ gboolean qc_runner_look(QcRunner *runner, const QcStep *step, const char *name,
         runner->all_off = look_at_base(runner, "all_off");
     }
 
-    const QcLook *look = qc_analysis_add_look(runner->analysis, pattern, image, shown,
-                                              qc_camera_exposure_us(camera));
+    const QcLook *usual = look_at_usual(runner, shown);
+    QcLook *look = qc_analysis_add_look(runner->analysis, pattern, image, shown,
+                                        qc_camera_exposure_us(camera));
 
-    g_ptr_array_add(runner->looks[step - runner->model->steps], (QcLook *)look);
+    look->usual = usual;
+    g_ptr_array_add(runner->looks[step - runner->model->steps], look);
     tell_frame(runner, &(QcFrame){.pattern = pattern, .image = image, .shown = look->shown});
     return TRUE;
 }

@@ -39,6 +39,8 @@ gboolean qc_calibrate_luminance(QcBench *bench, double known_cd_m2, QcRunObserve
 
     if (!qc_bench_camera(bench))
         return qc_fail(error, QC_ERROR_INPUT, "the bench has no camera: add one to the bench file");
+    if (known_cd_m2 <= 0)
+        return qc_fail(error, QC_ERROR_INPUT, "the reference must be over 0 cd/m²");
     if (isnan(known_cd_m2) && (!meter || qc_light_meter_info(meter)->uses_camera))
         return qc_fail(error, QC_ERROR_INPUT,
                        "the bench has no reference meter: measure this panel with all dots on, and "

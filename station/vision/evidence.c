@@ -9,7 +9,8 @@
 #include <math.h>
 
 #define OVERVIEW_MARGIN_MM 1.5
-#define MAX_MARKS 400 /* more would hide the panel */
+#define FINEST_OVERVIEW_MM 0.02 /* a pixel: the crops hold the detail */
+#define MAX_MARKS 400           /* more would hide the panel */
 #define MAX_NUMBERS 40
 #define CROP_SURROUND 1.4
 #define CROP_CONTEXT_DOTS 3
@@ -81,7 +82,8 @@ static QcPicture place_whole_panel(const QcGeometry *geometry, int max_side_px)
     double margin_mm = ceil(OVERVIEW_MARGIN_MM / geometry->pitch_x_mm) * geometry->pitch_x_mm;
     double width_mm = qc_geometry_width_mm(geometry) + 2 * margin_mm;
     double height_mm = qc_geometry_height_mm(geometry) + 2 * margin_mm;
-    double px_per_pitch = max_side_px * geometry->pitch_x_mm / MAX(width_mm, height_mm);
+    double px_per_pitch =
+        geometry->pitch_x_mm / MAX(MAX(width_mm, height_mm) / max_side_px, FINEST_OVERVIEW_MM);
     double mm_per_px =
         geometry->pitch_x_mm / (px_per_pitch >= 1 ? floor(px_per_pitch) : px_per_pitch);
 

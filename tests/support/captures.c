@@ -36,6 +36,20 @@ QcTestPanel *qc_test_panel_new(const QcGeometry *geometry, const QcSimOptics *op
     return panel;
 }
 
+static const QcGeometry small_geometry = {24, 16, 0.26, 0.26, 0.23, 0.23, 0};
+
+QcSimOptics qc_test_small_optics(void)
+{
+    return qc_sim_optics_default(&small_geometry, &(QcOqc){0});
+}
+
+QcTestPanel *qc_test_panel_new_small(const QcSimOptics *optics)
+{
+    QcSimOptics usual = qc_test_small_optics();
+
+    return qc_test_panel_new(&small_geometry, optics ? optics : &usual);
+}
+
 void qc_test_panel_free(QcTestPanel *panel)
 {
     qc_camera_free(panel->camera);
@@ -102,4 +116,29 @@ QcCaptureSet *qc_test_panel_capture(QcTestPanel *panel, const char *model)
         qc_capture_set_add(set, patterns[i], image, shown, panel->scene->lamp);
     }
     return set;
+}
+
+void qc_test_assert_same_image(const QcImage *one, const QcImage *other)
+{
+    g_assert_cmpint(one->width, ==, other->width);
+    g_assert_cmpint(one->height, ==, other->height);
+    g_assert_cmpint(one->channels, ==, other->channels);
+    for (int y = 0; y < one->height; y++)
+        for (int i = 0; i < one->width * one->channels; i++)
+            g_assert_cmpuint(qc_image_sample(one, i, y), ==, qc_image_sample(other, i, y));
+}
+
+double qc_test_mean_value(const QcImage *image, int left, int top, int width, int height)
+{
+    double sum = 0;
+
+    for (int y = top; y < top + height; y++)
+        for (int i = left * image->channels; i < (left + width) * image->channels; i++)
+            sum += qc_image_sample(image, i, y);
+    return sum / (width * height * image->channels);
+}
+
+double qc_test_mean_of_image(const QcImage *image)
+{
+    return qc_test_mean_value(image, 0, 0, image->width, image->height);
 }

@@ -19,6 +19,9 @@ typedef struct {
 } QcTestPanel;
 
 QcTestPanel *qc_test_panel_new(const QcGeometry *geometry, const QcSimOptics *optics);
+/* 24 by 16 dots, for tests that need a panel but no model. `optics` is NULL for its defaults. */
+QcTestPanel *qc_test_panel_new_small(const QcSimOptics *optics);
+QcSimOptics qc_test_small_optics(void);
 void qc_test_panel_free(QcTestPanel *panel);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcTestPanel, qc_test_panel_free)
 
@@ -28,3 +31,8 @@ void qc_test_panel_show(QcTestPanel *panel, const char *pattern);
 QcImage *qc_test_panel_grab(QcTestPanel *panel, const char *pattern);
 /* All six, with the dark and flat frames. */
 QcCaptureSet *qc_test_panel_capture(QcTestPanel *panel, const char *model);
+
+void qc_test_assert_same_image(const QcImage *one, const QcImage *other);
+/* Of the stored values in a rectangle, and in the whole image. */
+double qc_test_mean_value(const QcImage *image, int left, int top, int width, int height);
+double qc_test_mean_of_image(const QcImage *image);

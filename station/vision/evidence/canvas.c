@@ -8,7 +8,7 @@
 #define MAX_TAPS 3
 #define TONE_STEPS 1024
 #define WHITE_RANK 0.998
-#define LEAST_WHITE 0.12 /* so that a dark frame is not shown as a storm of noise */
+#define LEAST_WHITE 0.35 /* so that a dark frame is not shown as a storm of noise */
 #define WHITE_HEADROOM 1.08
 #define SCREEN_GAMMA 1.5
 #define LEAST_FLAT 0.02
@@ -67,9 +67,27 @@ static float read_levelled(const Source *source, Point at)
     return (read_between(source, source->image, at) - dark) / MAX(flat, LEAST_FLAT);
 }
 
+/* Dust casts a wide shadow, so one look at the flat frame serves a whole pixel of the picture. The
+ * lesser of two neighbours leaves out a hot pixel. */
+static float read_response(const Source *source, int x, int y)
+{
+    const QcImage *flat = source->camera->flat;
+
+    if (!flat)
+        return 1;
+    x = MAX(MIN(x, flat->width - 2), 0);
+    y = CLAMP(y, 0, flat->height - 1);
+    return MAX(to_light(source, MIN(read_pixel(flat, x, y), read_pixel(flat, x + 1, y))),
+               LEAST_FLAT);
+}
+
+static int to_nearest(double at)
+{
+    return (int)(at + 1.5) - 1;
+}
+
 /* The mean over one pixel of the picture, whose sides are `across` and its quarter turn. */
-static float read_area(const Source *source, Point middle, Point across, int taps,
-                       gboolean levelled)
+static float read_area(const Source *source, Point middle, Point across, int taps, gboolean fine)
 {
     float sum = 0;
 
@@ -79,13 +97,14 @@ static float read_area(const Source *source, Point middle, Point across, int tap
             Point at = {middle.x + u * across.x - v * across.y,
                         middle.y + u * across.y + v * across.x};
 
-            if (levelled)
-                sum += read_levelled(source, at);
-            else
-                sum += read_pixel(source->image, (int)(at.x + 1.5) - 1, (int)(at.y + 1.5) - 1);
+            sum += fine ? read_levelled(source, at)
+                        : read_pixel(source->image, to_nearest(at.x), to_nearest(at.y));
         }
     }
-    return levelled ? sum / (taps * taps) : to_light(source, sum / (taps * taps));
+    if (fine)
+        return sum / (taps * taps);
+    return to_light(source, sum / (taps * taps)) /
+           read_response(source, to_nearest(middle.x), to_nearest(middle.y));
 }
 
 /* The lens's model may run wild far from the panel, where there is nothing to see anyway. */
@@ -99,7 +118,7 @@ static Point locate(const QcPicture *place, const QcGrid *grid, int x, int y)
 }
 
 static void rectify_row(const Source *source, const QcPicture *place, const QcGrid *grid, int y,
-                        gboolean levelled, guint16 *tones)
+                        gboolean fine, guint16 *tones)
 {
     Point start = locate(place, grid, 0, y);
 
@@ -110,7 +129,7 @@ static void rectify_row(const Source *source, const QcPicture *place, const QcGr
 
         for (int i = 0; i < MIN(NODE_STEP_PX, place->width - x); i++) {
             Point at = {start.x + i * step.x, start.y + i * step.y};
-            float light = read_area(source, at, step, taps, levelled);
+            float light = read_area(source, at, step, taps, fine);
 
             /* Levelled light can pass 1, so the steps run to 2. */
             tones[x + i] = (guint16)CLAMP(light * TONE_STEPS / 2, 0, TONE_STEPS - 1);
@@ -152,7 +171,7 @@ static void set_gray(const QcCanvas *canvas, int index, guint8 gray)
 }
 
 QcCanvas qc_canvas_rectify(const QcPicture *place, const QcFrame *frame,
-                           const QcCameraFacts *camera, const QcGrid *grid, gboolean levelled)
+                           const QcCameraFacts *camera, const QcGrid *grid, gboolean fine)
 {
     Source source = {frame->image, camera, (1 << camera->bits) - 1};
     g_autoptr(QcImage) light = qc_image_new(place->width, place->height, 1, QC_SAMPLE_U16);
@@ -161,7 +180,7 @@ QcCanvas qc_canvas_rectify(const QcPicture *place, const QcFrame *frame,
     guint8 curve[TONE_STEPS];
 
     for (int y = 0; y < place->height; y++)
-        rectify_row(&source, place, grid, y, levelled, tones + y * place->width);
+        rectify_row(&source, place, grid, y, fine, tones + y * place->width);
     make_tone_curve(tones, place->width * place->height, curve);
     for (int i = 0; i < place->width * place->height; i++)
         set_gray(&canvas, i, curve[tones[i]]);

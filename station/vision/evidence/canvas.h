@@ -11,10 +11,11 @@ typedef struct {
     cairo_t *cairo;
 } QcCanvas;
 
-/* `place` gives the size and the scale. The light is as the camera stored it, or, if `levelled`,
- * with the dark and flat frames applied, so that the sensor's dust is not taken for a defect. */
+/* `place` gives the size and the scale. The flat frame is applied, so that the sensor's dust is not
+ * taken for a defect. A `fine` picture, which is slower, interpolates and loses the hot pixels too.
+ */
 QcCanvas qc_canvas_rectify(const QcPicture *place, const QcFrame *frame,
-                           const QcCameraFacts *camera, const QcGrid *grid, gboolean levelled);
+                           const QcCameraFacts *camera, const QcGrid *grid, gboolean fine);
 /* The whole frame, upright, with no scale. */
 QcCanvas qc_canvas_shrink(const QcFrame *frame, const QcCameraFacts *camera, int max_side_px);
 

@@ -1,0 +1,1 @@
+qc_add_data(sql)

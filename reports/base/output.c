@@ -1,5 +1,6 @@
 #include "reports/base/output.h"
 
+#include "db/files.h"
 #include "sequences/base/error.h"
 
 #include <errno.h>
@@ -7,6 +8,7 @@
 #include <glib/gstdio.h>
 
 #define NEW_FILE_MODE 0666 /* before the umask */
+#define MAX_NAME_CHARACTERS 48
 
 struct QcOutput {
     char *name;       /* as it was given */
@@ -69,19 +71,6 @@ const char *qc_output_draft_path(const QcOutput *output)
     return output->draft_path;
 }
 
-/* The new name lasts through a power cut only once its folder is on the disk. Some network file
- * systems cannot do this, which is no reason to fail. */
-static void sync_folder(const char *path)
-{
-    g_autofree char *folder = g_path_get_dirname(path);
-    int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-
-    if (descriptor < 0)
-        return;
-    fsync(descriptor);
-    close(descriptor);
-}
-
 gboolean qc_output_commit(QcOutput *output, GError **error)
 {
     if (fflush(output->stream) != 0)
@@ -96,7 +85,11 @@ gboolean qc_output_commit(QcOutput *output, GError **error)
         g_rename(output->draft_path, output->path) != 0)
         return fail_to_write(output, errno, error);
     g_clear_pointer(&output->draft_path, g_free);
-    sync_folder(output->path);
+
+    g_autofree char *folder = g_path_get_dirname(output->path);
+
+    /* Some network file systems cannot flush a folder, which is no reason to fail. */
+    qc_path_flush(folder, NULL);
     return TRUE;
 }
 
@@ -118,4 +111,21 @@ gboolean qc_output_go_on(GCancellable *cancellable, GError **error)
 {
     return !g_cancellable_is_cancelled(cancellable) ||
            qc_fail(error, QC_ERROR_STOPPED, "stopped, and nothing was written");
+}
+
+char *qc_output_safe_name(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *name = g_string_new(NULL);
+    const char *at = valid;
+
+    for (int i = 0; *at && i < MAX_NAME_CHARACTERS; i++, at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        gboolean inner_dot =
+            character == '.' && i > 0 && i < MAX_NAME_CHARACTERS - 1 && g_ascii_isalnum(at[1]);
+
+        g_string_append_unichar(
+            name, g_unichar_isalnum(character) || character == '-' || inner_dot ? character : '_');
+    }
+    return g_string_free(name, FALSE);
 }

@@ -21,3 +21,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcOutput, qc_output_free)
 
 /* Fails with QC_ERROR_STOPPED once it is cancelled. */
 gboolean qc_output_go_on(GCancellable *cancellable, GError **error);
+
+/* Users' text as part of a file's name: letters, digits, "-", "_" and inner dots, and not too many.
+ * Different texts can give the same result. Free it. */
+char *qc_output_safe_name(const char *text);

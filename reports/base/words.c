@@ -1,5 +1,7 @@
 #include "reports/base/words.h"
 
+#include "sequences/base/version.h"
+
 #include <math.h>
 
 #define QUANTITY_DIGITS 5
@@ -138,4 +140,32 @@ char *qc_words_time(gint64 time_us)
 char *qc_words_day(gint64 time_us)
 {
     return format_time(time_us, "%Y-%m-%d");
+}
+
+char *qc_words_stored_time(const char *stored)
+{
+    const int day_length = strlen("YYYY-MM-DD");
+
+    if (!stored || strlen(stored) < strlen("YYYY-MM-DDThh:mm"))
+        return g_strdup(stored ? stored : "");
+    return g_strdup_printf("%.*s %.5s UTC", day_length, stored, stored + day_length + 1);
+}
+
+char *qc_words_stored_day(const char *stored)
+{
+    return g_strndup(stored ? stored : "", strlen("YYYY-MM-DD"));
+}
+
+QcInk qc_ink_of_decision(const char *decision)
+{
+    if (g_str_equal(decision, "accept"))
+        return QC_INK_GOOD;
+    return g_str_equal(decision, "reject") ? QC_INK_BAD : QC_INK_WARNING;
+}
+
+char *qc_words_made_by(QcLanguage language, gint64 time_us)
+{
+    g_autofree char *time = qc_words_time(time_us);
+
+    return g_strdup_printf(qc_tr(language, "Made %s by oledqc %s"), time, qc_version());
 }

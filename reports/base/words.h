@@ -28,3 +28,18 @@ char *qc_words_defect_size(const QcDefect *defect);
 /* "2026-03-25 14:05 UTC" and "2026-03-25", from microseconds since 1970; "" for 0. */
 char *qc_words_time(gint64 time_us);
 char *qc_words_day(gint64 time_us);
+/* The same from a stored time, such as "2026-03-25T14:05:00.000Z"; "" for NULL. */
+char *qc_words_stored_time(const char *stored);
+char *qc_words_stored_day(const char *stored);
+/* For a footer: when the document was made, and by which version. */
+char *qc_words_made_by(QcLanguage language, gint64 time_us);
+
+/* A word that the records keep, such as "tightened", "dead_dot" or "panel_current". One that is not
+ * known here, as from a user's model file, only loses its underscores. The result is interned. */
+const char *qc_words_term(QcLanguage language, const char *name);
+
+/* "ISO 2859-1" from "iso2859-1". */
+const char *qc_words_standard(QcLanguage language, const char *name);
+
+/* "accept" is green, "reject" red and anything else amber. */
+QcInk qc_ink_of_decision(const char *decision);

@@ -7,8 +7,8 @@
 #define FEW_LINES 48.0
 #define MAX_LINES 50 /* so that any block fits on a page */
 #define FACT_PADDING 2.4
-#define FACT_LABEL_SHARE 0.36
-#define MAX_FACT_LABEL_WIDTH 130.0
+#define FACT_LABEL_SHARE 0.45
+#define MAX_FACT_LABEL_WIDTH 96.0
 #define BOX_PADDING 10.0
 #define PEN_ROOM 26.0
 
@@ -124,7 +124,7 @@ static void add_fact_row(QcPdf *pdf, const QcFact *const *facts, guint n_facts, 
     }
 }
 
-void qc_pdf_facts(QcPdf *pdf, const QcFact *facts, guint n_facts, guint n_columns)
+static void add_facts(QcPdf *pdf, const QcFact *facts, guint n_facts, guint n_columns)
 {
     g_autofree const QcFact **row = g_new(const QcFact *, n_columns);
     guint n_filled = 0;
@@ -137,7 +137,19 @@ void qc_pdf_facts(QcPdf *pdf, const QcFact *facts, guint n_facts, guint n_column
             n_filled = 0;
         }
     }
+}
+
+void qc_pdf_facts(QcPdf *pdf, const QcFact *facts, guint n_facts, guint n_columns)
+{
+    add_facts(pdf, facts, n_facts, n_columns);
     qc_pdf_gap(pdf, BLOCK_GAP);
+}
+
+void qc_pdf_facts_under(QcPdf *pdf, const QcFact *wide, guint n_wide, const QcFact *narrow,
+                        guint n_narrow)
+{
+    add_facts(pdf, wide, n_wide, 1);
+    qc_pdf_facts(pdf, narrow, n_narrow, 2);
 }
 
 void qc_pdf_tiles(QcPdf *pdf, const QcTile *tiles, guint n_tiles)

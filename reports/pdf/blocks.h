@@ -23,6 +23,9 @@ typedef struct {
 
 /* Labels with their values, filled row by row into one or more columns. */
 void qc_pdf_facts(QcPdf *pdf, const QcFact *facts, guint n_facts, guint n_columns);
+/* Facts that may be long across the page, and under them short ones in two columns. */
+void qc_pdf_facts_under(QcPdf *pdf, const QcFact *wide, guint n_wide, const QcFact *narrow,
+                        guint n_narrow);
 
 typedef struct {
     const char *label, *figure;
@@ -40,6 +43,8 @@ typedef struct {
     const char *path;    /* a PNG file; where it is NULL or cannot be read, the frame says so */
     double mm_per_pixel; /* gives it a scale bar; 0 for none */
     const char *title, *caption; /* below it; may be NULL */
+    const char *sha256;          /* where it is given, a file that differs is not shown */
+    gboolean wide;               /* it takes two columns */
 } QcFigure;
 
 /* Pictures in a grid, each fitted into a frame `height` points high. */

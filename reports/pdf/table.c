@@ -121,9 +121,14 @@ static void add_cell(QcTable *table, QcTextStyle style, char *text)
         finish_row(table);
 }
 
+void qc_table_take(QcTable *table, char *text)
+{
+    add_cell(table, QC_TEXT(.font = QC_FONT_SMALL), text);
+}
+
 void qc_table_text(QcTable *table, const char *text)
 {
-    add_cell(table, QC_TEXT(.font = QC_FONT_SMALL), g_strdup(text));
+    qc_table_take(table, g_strdup(text));
 }
 
 void qc_table_format(QcTable *table, const char *format, ...)
@@ -131,7 +136,7 @@ void qc_table_format(QcTable *table, const char *format, ...)
     va_list args;
 
     va_start(args, format);
-    add_cell(table, QC_TEXT(.font = QC_FONT_SMALL), g_strdup_vprintf(format, args));
+    qc_table_take(table, g_strdup_vprintf(format, args));
     va_end(args);
 }
 

@@ -17,6 +17,7 @@ QcTable *qc_table_begin(QcPdf *pdf, const char *caption, const QcColumn *columns
 
 /* Each adds the next cell, and the last cell of a row draws it. NULL and "" leave it empty. */
 void qc_table_text(QcTable *table, const char *text);
+void qc_table_take(QcTable *table, char *text); /* and frees it */
 void qc_table_format(QcTable *table, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void qc_table_inked(QcTable *table, QcInk ink, const char *text); /* bold, as for a verdict */
 

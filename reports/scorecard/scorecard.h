@@ -79,3 +79,6 @@ GPtrArray *qc_scorecard_charts(const QcScorecard *card, QcLanguage language);
 
 /* What happened, in a sentence. Free it. */
 char *qc_switch_event_describe(const QcSwitchEvent *event, QcLanguage language);
+/* Likewise. */
+char *qc_trend_title(const QcTrend *trend, QcLanguage language);
+char *qc_signals_describe(guint signals, QcLanguage language);

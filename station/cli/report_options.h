@@ -1,7 +1,7 @@
 #pragma once
 
-#include "reports/base/style.h"
 #include "station/cli/command.h"
+#include "station/reporting/job.h"
 
 /* For commands that write a report. */
 #define QC_OPTION_LANGUAGE                                                                         \
@@ -12,5 +12,19 @@
     {                                                                                              \
         "paper", "a4|letter", "The paper's size; a4 by default", FALSE                             \
     }
+#define QC_OPTION_DECIMAL_COMMA                                                                    \
+    {                                                                                              \
+        "decimal-comma", NULL, "Write CSV with semicolons and decimal commas", FALSE               \
+    }
 
 gboolean qc_cli_report_style(const QcCli *cli, QcReportStyle *style, GError **error);
+
+/* The style, and a job that a signal stops with nothing left behind. */
+gboolean qc_cli_report_job(QcCli *cli, QcReportJob *job, GError **error);
+
+/* --output, or else a name in the current folder, as qc_report_file_name() makes it. Free it. */
+char *qc_cli_report_path(const QcCli *cli, const char *kind, const char *subject,
+                         const char *ending);
+
+/* Prints where the document is. The JSON has `members`, and `report` for the path. */
+void qc_cli_print_written(const QcCli *cli, const char *path, JsonObject *members);

@@ -34,9 +34,7 @@ typedef struct {
 gboolean qc_report_claim(QcStation *station, const char *lot, const char *path,
                          const QcReportJob *job, QcClaimSummary *summary, GError **error);
 
-/* The attempt that speaks for a serial: in a lot, the one that counts; outside any, the newest with
- * a verdict. `lot` may be NULL unless the serial is in several. */
-QcRun *qc_report_find_unit(QcStation *station, const char *serial, const char *lot, GError **error);
+/* qc_run_find_attempt() finds a serial's run for these two. */
 
 /* A PDF. It certifies conformity only for a pass that counts; else it is a plain test report. */
 gboolean qc_report_certificate(QcStation *station, const char *run_id, const char *path,

@@ -1,0 +1,77 @@
+#include "reports/export/json_parts.h"
+#include "reports/scorecard/documents.h"
+
+static void set_number(JsonObject *object, const char *name, double value)
+{
+    qc_json_set_number(object, name, value, QC_STATISTIC_DIGITS);
+}
+
+static void set_trend(JsonObject *object, const QcTrend *trend)
+{
+    static const char *const signal_names[QC_N_SIGNALS] = {"beyond_limits", "near_limit", "shift",
+                                                           "trend"};
+
+    qc_json_set_text(object, "name", trend->measurement ? trend->measurement : "nonconforming");
+    qc_json_set_text(object, "model", trend->model);
+    qc_json_set_text(object, "unit", trend->unit);
+    set_number(object, "centre", trend->centre);
+
+    JsonArray *points = qc_json_add_array(object, "points");
+
+    for (guint i = 0; i < trend->points->len; i++) {
+        const QcTrendPoint *point = &g_array_index(trend->points, QcTrendPoint, i);
+        JsonObject *member = qc_json_append_object(points);
+
+        qc_json_set_text(member, "lot", point->lot);
+        set_number(member, "value", point->value);
+        set_number(member, "lower", point->lower);
+        set_number(member, "upper", point->upper);
+
+        JsonArray *signals = qc_json_add_array(member, "signals");
+
+        for (int bit = 0; bit < QC_N_SIGNALS; bit++) {
+            if (point->signals & 1U << bit)
+                json_array_add_string_element(signals, signal_names[bit]);
+        }
+    }
+}
+
+static void set_switch(JsonObject *object, const QcSwitchEvent *event)
+{
+    qc_json_set_text(object, "time", event->time);
+    qc_json_set_text(object, "model", event->model);
+    qc_json_set_text(object, "class", qc_class_name(event->defect_class));
+    qc_json_set_text(object, "inspection", event->inspection);
+    qc_json_set_text(object, "cause", event->cause);
+    qc_json_set_text(object, "lot", event->lot);
+    qc_json_set_text(object, "action", event->action);
+    qc_json_set_text(object, "person", event->person);
+    qc_json_set_text(object, "reason", event->reason);
+}
+
+JsonObject *qc_scorecard_to_json(const QcScorecard *card)
+{
+    JsonObject *root = json_object_new();
+
+    qc_json_set_text(root, "supplier", card->supplier);
+    qc_json_set_text(root, "model", card->model);
+    json_object_set_int_member(root, "lots", card->n_lots);
+    json_object_set_int_member(root, "accepted", card->n_accepted);
+    json_object_set_int_member(root, "units", card->units);
+    json_object_set_int_member(root, "nonconforming", card->nonconforming);
+    set_number(root, "acceptance_percent", card->acceptance_percent);
+    set_number(root, "first_pass_percent", card->first_pass_percent);
+    set_number(root, "ppm", card->ppm);
+    set_number(root, "ppm_low", card->ppm_low);
+    set_number(root, "ppm_high", card->ppm_high);
+
+    JsonArray *charts = qc_json_add_array(root, "charts");
+    JsonArray *switches = qc_json_add_array(root, "switches");
+
+    for (guint i = 0; i < card->trends->len; i++)
+        set_trend(qc_json_append_object(charts), &g_array_index(card->trends, QcTrend, i));
+    for (guint i = 0; i < card->switches->len; i++)
+        set_switch(qc_json_append_object(switches),
+                   &g_array_index(card->switches, QcSwitchEvent, i));
+    return root;
+}

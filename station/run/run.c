@@ -74,6 +74,23 @@ static void account_for(QcRunOutcome *outcome, const QcRunner *runner, const GEr
         end_in_error(outcome, QC_ENDING_BENCH_FAULT, fault->message);
 }
 
+/* A step can leave an error, such as images that cannot be judged, and still let the run go on. */
+static void account_for_completion(QcRunOutcome *outcome, const QcRunner *runner)
+{
+    const GPtrArray *reasons = outcome->result->reasons;
+    gboolean dead = runner->analysis && qc_analysis_found(runner->analysis, QC_DEFECT_NO_DISPLAY);
+
+    outcome->ending = dead ? QC_ENDING_DEAD_PANEL : QC_ENDING_COMPLETED;
+    for (guint i = 0; i < reasons->len && !outcome->ending_detail; i++) {
+        const QcReason *reason = g_ptr_array_index(reasons, i);
+
+        if (reason->verdict == QC_VERDICT_ERROR) {
+            outcome->ending = QC_ENDING_BENCH_FAULT;
+            outcome->ending_detail = g_strdup(reason->text);
+        }
+    }
+}
+
 /* A sequence that breaks a controller's rules might harm a real panel, whatever it measured. */
 static void account_for_violations(QcRunOutcome *outcome, QcSim *sim)
 {
@@ -96,12 +113,8 @@ static void run_and_power_down(QcRunner *runner, QcRunOutcome *outcome)
     outcome->safe_to_touch = runner->session->safe;
     if (!completed)
         account_for(outcome, runner, fault);
-    else if (runner->analysis && qc_analysis_found(runner->analysis, QC_DEFECT_NO_DISPLAY))
-        outcome->ending = QC_ENDING_DEAD_PANEL;
-    else if (runner->analysis && !qc_analysis_findings(runner->analysis))
-        outcome->ending = QC_ENDING_BENCH_FAULT;
     else
-        outcome->ending = QC_ENDING_COMPLETED;
+        account_for_completion(outcome, runner);
     if (late_fault && (completed || outcome->ending == QC_ENDING_CUT_OFF))
         end_in_error(outcome, QC_ENDING_BENCH_FAULT, late_fault->message);
     if (!outcome->safe_to_touch)

@@ -9,6 +9,7 @@
 #define GROWTH 1.8
 #define GROWTH_MESH 5
 #define WEAK_SHARE 0.15 /* of a strong probe: below it there are no dots */
+#define ONE_SIDED_SHARE 0.01
 #define PROBES_PER_PART 16
 #define MAX_REACH_PX (QC_MAX_RUN / 2 - 2)
 
@@ -41,14 +42,21 @@ static void make_waves(Waves *waves, double first_px, int count, double reach_px
     }
 }
 
-/* Sums down the columns, which is the direction that vectorises without a reduction. */
+/* For each column of a window: the rising and the falling edges' energy times the wave, and all. */
+typedef struct {
+    float real[2][QC_MAX_RUN], imaginary[2][QC_MAX_RUN], energy[QC_MAX_RUN];
+} ColumnSums;
+
+typedef struct {
+    double complex rising, falling;
+    double energy;
+} Edges;
+
 QC_VECTORISED static void sum_columns(const float *values, QcBox box, QcPoint normal,
-                                      const Waves *down, int axis, Waves *restrict sums)
+                                      const Waves *down, int axis, ColumnSums *restrict sums)
 {
     float normal_x = (float)normal.x, normal_y = (float)normal.y;
 
-    for (int x = 0; x < box.width; x++)
-        sums->real[axis][x] = sums->imaginary[axis][x] = sums->window[x] = 0;
     for (int y = 1; y < box.height - 1; y++) {
         const float *row = values + y * box.width;
         float real = down->real[axis][y], imaginary = down->imaginary[axis][y];
@@ -57,12 +65,47 @@ QC_VECTORISED static void sum_columns(const float *values, QcBox box, QcPoint no
         for (int x = 1; x < box.width - 1; x++) {
             float change = normal_x * (row[x + 1] - row[x - 1]) +
                            normal_y * (row[x + box.width] - row[x - box.width]);
+            float rising = change * qc_maxf(change, 0), falling = change * qc_minf(change, 0);
 
-            sums->real[axis][x] += change * change * real;
-            sums->imaginary[axis][x] += change * change * imaginary;
-            sums->window[x] += change * change * window;
+            sums->real[0][x] += rising * real;
+            sums->imaginary[0][x] += rising * imaginary;
+            sums->real[1][x] += falling * real;
+            sums->imaginary[1][x] += falling * imaginary;
+            sums->energy[x] += (rising + falling) * window;
         }
     }
+}
+
+static Edges sum_edges(const float *values, QcBox box, QcSlope slope, const Waves *across,
+                       const Waves *down, int axis)
+{
+    QcPoint normal =
+        axis ? (QcPoint){slope.per_x.y, slope.per_y.y} : (QcPoint){slope.per_x.x, slope.per_y.x};
+    double length = hypot(normal.x, normal.y);
+    ColumnSums sums = {0};
+    Edges edges = {0, 0, 1e-30};
+
+    sum_columns(values, box, (QcPoint){normal.x / length, normal.y / length}, down, axis, &sums);
+    for (int x = 0; x < box.width; x++) {
+        double complex wave = across->real[axis][x] + I * across->imaginary[axis][x];
+
+        edges.rising += wave * (sums.real[0][x] + I * sums.imaginary[0][x]);
+        edges.falling += wave * (sums.real[1][x] + I * sums.imaginary[1][x]);
+        edges.energy += sums.energy[x] * across->window[x];
+    }
+    return edges;
+}
+
+/* Rising edges lie before the cells' borders by as much as falling ones lie after them. This turns
+ * both back on to the border, taking the spill that is nearest to the one expected. */
+static double complex combine(Edges edges, double expected_spill)
+{
+    double complex expected = cexp(2 * G_PI * I * expected_spill);
+    double complex rising = edges.rising * expected, falling = edges.falling / expected;
+    double one_sided = ONE_SIDED_SHARE * qc_square(cabs(rising) + cabs(falling));
+    double complex turn = cexp(I * carg(falling * conj(rising) + one_sided) / 2);
+
+    return rising * turn + falling / turn;
 }
 
 QcProbe qc_lattice_probe(const QcLattice *lattice, const QcWarp *to_cell, QcPoint pixel)
@@ -75,7 +118,7 @@ QcProbe qc_lattice_probe(const QcLattice *lattice, const QcWarp *to_cell, QcPoin
     QcBox box =
         qc_box_around(pixel, reach_x, reach_y, lattice->light->width, lattice->light->height);
     QcProbe probe = {.strength = INFINITY, .coherence = 1};
-    Waves across, down, sums;
+    Waves across, down;
 
     if (box.width < 2 * reach_x || box.height < 2 * reach_y || !isfinite(cell.x + cell.y))
         return (QcProbe){0};
@@ -85,22 +128,13 @@ QcProbe qc_lattice_probe(const QcLattice *lattice, const QcWarp *to_cell, QcPoin
     make_waves(&across, box.x - pixel.x, box.width, reach_x, slope.per_x);
     make_waves(&down, box.y - pixel.y, box.height, reach_y, slope.per_y);
     for (int axis = 0; axis < 2; axis++) {
-        QcPoint normal = axis ? (QcPoint){slope.per_x.y, slope.per_y.y}
-                              : (QcPoint){slope.per_x.x, slope.per_y.x};
-        double length = hypot(normal.x, normal.y), energy = 1e-30;
-        double complex sum = 0;
+        Edges edges = sum_edges(values, box, slope, &across, &down, axis);
+        double complex sum = combine(edges, lattice->spill);
 
-        sum_columns(values, box, (QcPoint){normal.x / length, normal.y / length}, &down, axis,
-                    &sums);
-        for (int x = 0; x < box.width; x++) {
-            sum += (sums.real[axis][x] + I * sums.imaginary[axis][x]) *
-                   (across.real[axis][x] + I * across.imaginary[axis][x]);
-            energy += sums.window[x] * across.window[x];
-        }
         *(axis ? &probe.miss.y : &probe.miss.x) =
             remainder(carg(sum) / (2 * G_PI) + (axis ? cell.y : cell.x) - 0.5, 1);
         probe.strength = fmin(probe.strength, cabs(sum));
-        probe.coherence = fmin(probe.coherence, cabs(sum) / energy);
+        probe.coherence = fmin(probe.coherence, cabs(sum) / edges.energy);
     }
     return probe;
 }

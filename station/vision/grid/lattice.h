@@ -10,6 +10,7 @@ typedef struct {
     const QcLight *light;
     const QcImage *image;
     int window_cells; /* the side of the window that one probe looks at; even */
+    double spill;     /* how far lit dots seem to reach past their cells, within a quarter of one */
     QcWarpFreedom freedom;
 } QcLattice;
 

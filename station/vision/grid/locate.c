@@ -12,7 +12,8 @@
 #define MIN_LINE_PX 0.7
 #define RESOLUTION_SLACK 1.01
 #define MAX_ASPECT_ERROR 0.12
-#define WIDE_PITCH_PX 28 /* from here, a probe needs only two cells each way */
+#define WIDE_PITCH_PX 28  /* from here, a probe needs only two cells each way */
+#define EDGE_INSET_PX 1.0 /* about half a gap */
 #define PROBE_NOISE_PX 0.1
 #define MAX_MEDIAN_MISS_PX 0.5
 #define N_PROBES 160
@@ -111,6 +112,7 @@ static QcLattice lattice_of(const QcFrames *frames, const QcWarp *to_cell, doubl
         frames->light,
         frames->images[QC_FRAME_CHECKER],
         pitch_px < WIDE_PITCH_PX ? 4 : 2,
+        -EDGE_INSET_PX / pitch_px,
         {{reach, 0.1 * reach, 0.02 * reach, 0.02 * reach, 0.001 * reach, 0.001 * reach},
          PROBE_NOISE_PX / pitch_px}};
 }

@@ -119,6 +119,19 @@ static gboolean make_folder_for(const char *path, GError **error)
     return TRUE;
 }
 
+static gboolean read_layout(QcDb *db, GError **error)
+{
+    if (!qc_db_read_text(db, "SELECT id FROM station", NULL, &db->station_id, error))
+        return FALSE;
+    if (!db->station_id)
+        return qc_fail(error, QC_ERROR_STORAGE,
+                       "database %s: the station's own record was removed: bring back the last "
+                       "backup with `oledqc db restore`",
+                       db->path);
+    db->record_tables = qc_db_find_record_tables(db, error);
+    return db->record_tables != NULL;
+}
+
 QcDb *qc_db_open_with(const char *path, const QcMigration *migrations, GError **error)
 {
     if (!make_folder_for(path, error))
@@ -133,18 +146,28 @@ QcDb *qc_db_open_with(const char *path, const QcMigration *migrations, GError **
                           "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"
                           "PRAGMA recursive_triggers = ON; PRAGMA journal_size_limit = 16777216",
                           error) ||
-        !qc_db_migrate(db, migrations, error) ||
-        !qc_db_read_text(db, "SELECT id FROM station", NULL, &db->station_id, error))
+        !qc_db_migrate(db, migrations, error) || !read_layout(db, error))
         return NULL;
-    if (!db->station_id) {
-        qc_fail(error, QC_ERROR_STORAGE,
-                "database %s: the station's own record was removed: bring back the last backup "
-                "with `oledqc db restore`",
-                db->path);
+    return g_steal_pointer(&db);
+}
+
+QcDb *qc_db_open_as_is(const char *path, GError **error)
+{
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+        qc_fail(error, QC_ERROR_INPUT, "there is no database file %s", path);
         return NULL;
     }
-    db->record_tables = qc_db_find_record_tables(db, error);
-    return db->record_tables ? g_steal_pointer(&db) : NULL;
+    /* Not read-only, since such a connection leaves WAL's side files behind. */
+    g_autoptr(QcDb) db = qc_db_connect(path, SQLITE_OPEN_READWRITE, error);
+
+    if (!db ||
+        !qc_db_read_version(db, qc_migrations_newest(qc_migrations), &db->schema_version, error))
+        return NULL;
+    if (db->schema_version == 0) {
+        qc_fail(error, QC_ERROR_STORAGE, "%s is empty: it holds no station's records", path);
+        return NULL;
+    }
+    return read_layout(db, error) ? g_steal_pointer(&db) : NULL;
 }
 
 QcDb *qc_db_open(const char *path, GError **error)

@@ -9,6 +9,8 @@ typedef struct QcDb QcDb;
 /* Makes the file and its folder if need be. An older schema is backed up and then migrated; a
  * newer one is refused untouched. */
 QcDb *qc_db_open(const char *path, GError **error);
+/* To check or copy a file that exists: nothing is made, migrated or changed. */
+QcDb *qc_db_open_as_is(const char *path, GError **error);
 void qc_db_close(QcDb *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcDb, qc_db_close)
 

@@ -1,0 +1,24 @@
+#include "station/lots/restore.h"
+
+QcVerification *qc_station_restore(QcStation *current, const char *db_path, const char *backup_path,
+                                   gboolean force, char **kept_path, GError **error)
+{
+    const char *person = g_get_user_name();
+    gboolean allowed = !current || qc_station_require(current, NULL, QC_ROLE_SUPERVISOR,
+                                                      "restore a backup", &person, error);
+
+    qc_station_close(current);
+    g_autoptr(QcVerification) found =
+        allowed ? qc_db_restore(db_path, backup_path, force, kept_path, error) : NULL;
+    g_autoptr(QcDb) db = found ? qc_db_open(db_path, error) : NULL;
+
+    if (!db)
+        return NULL;
+    g_autofree char *detail = g_strdup_printf(
+        "restored to journal entry %" G_GINT64_FORMAT "%s%s%s", found->head.position,
+        found->n_problems ? ", in spite of its problems" : "",
+        *kept_path ? "; the records before are kept as " : "", *kept_path ? *kept_path : "");
+    QcDeed deed = {"restore", .subject = backup_path, .detail = detail};
+
+    return qc_db_add_audit(db, person, NULL, &deed, error) ? g_steal_pointer(&found) : NULL;
+}

@@ -16,6 +16,8 @@ add_subdirectory(reports)
 add_subdirectory(station)
 add_subdirectory(gui)
 
+include(cmake/packaging.cmake)
+
 if(QC_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -72,7 +72,10 @@ QcCsv *qc_csv_split(const char *text, char separator, guint max_rows)
         gsize length = strcspn(text, "\n");
 
         splitter.line++;
-        csv_parse(&parser, text, length, on_cell, on_row_end, &splitter);
+        /* A table copied from a chat may come with its code fence. */
+        const gboolean is_fence =
+            splitter.row.line == splitter.line && g_str_has_prefix(text, "```");
+        csv_parse(&parser, text, is_fence ? 0 : length, on_cell, on_row_end, &splitter);
         csv_parse(&parser, "\n", 1, on_cell, on_row_end, &splitter);
         text += length + (text[length] == '\n');
     }

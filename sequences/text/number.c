@@ -124,7 +124,7 @@ static void drop_grouping(char *text)
         return;
     while (*at == mark && strspn(at + 1, "0123456789") == 3)
         at += 4;
-    if (*at == mark || g_ascii_isdigit(*at))
+    if (*at == mark || g_ascii_isalnum(*at))
         return;
     char *to = digits;
     for (const char *from = digits; *from; from++) {

@@ -52,7 +52,7 @@ static gboolean match_form(const char *text, Match *match)
 
     if (g_once_init_enter(&ready)) {
         for (gsize i = 0; i < G_N_ELEMENTS(forms); i++)
-            compiled[i] = g_regex_new(forms[i], G_REGEX_RAW, 0, NULL);
+            compiled[i] = g_regex_new(forms[i], 0, 0, NULL);
         g_once_init_leave(&ready, 1);
     }
     match->subject = qc_text_trim(lower);

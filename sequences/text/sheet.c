@@ -60,7 +60,7 @@ static gboolean take_units_row(QcSheet *sheet, guint csv_row)
     for (guint i = 0; i < sheet->n_columns; i++) {
         const char *text = cell_of(sheet, csv_row, i);
 
-        if (!*text)
+        if (!*text || g_str_equal(text, "-"))
             continue;
         units[i] = strchr("([", *text) ? qc_sheet_bracketed_unit(text) : qc_quantity_unit(text);
         if (!units[i] || !*units[i] || strchr("+-." DIGITS, *text))

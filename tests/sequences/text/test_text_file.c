@@ -80,7 +80,7 @@ QC_TEST(names_what_is_not_text)
         const char *message;
     } cases[] = {
         {"PK\3\4....", 8, "in.csv: it is a workbook"},
-        {"a\nb\0c", 5, "line 2 holds a zero byte"},
+        {"a\nlonger line\0c", 15, "line 2 holds a zero byte"},
         {"äöü\nd\xE9j", 10, "line 2 is not valid UTF-8"},
         {"\xFF\xFEx\0y", 5, "not valid UTF-16LE"},
     };

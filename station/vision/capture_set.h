@@ -40,6 +40,8 @@ const QcFrame *qc_capture_set_find(const QcCaptureSet *set, const char *pattern)
 #define QC_CAPTURE_MAX_DEPTH 32
 #define QC_CAPTURE_MAX_FRAMES 256
 #define QC_CAPTURE_MAX_BYTES ((gsize)2000 * 1000 * 1000) /* of all its images, decoded */
+/* A colour set that is larger is loaded in its brightest channel alone. */
+#define QC_CAPTURE_MAX_COLOUR_BYTES ((gsize)400 * 1000 * 1000)
 
 /* A folder that is no capture set, or a faulty capture.json, is QC_ERROR_INPUT. An image that is
  * missing, damaged or unlike the others is QC_ERROR_CAPTURE. */
@@ -52,7 +54,7 @@ typedef struct QcCaptureFolder QcCaptureFolder;
 QcCaptureFolder *qc_capture_folder_open(const char *path, GError **error);
 /* NULL where it names none. */
 const char *qc_capture_folder_model(const QcCaptureFolder *folder);
-/* The memory that the loaded set will take. */
+/* The memory that the loaded set will take, at most. */
 gsize qc_capture_folder_bytes(const QcCaptureFolder *folder);
 QcCaptureSet *qc_capture_folder_load(const QcCaptureFolder *folder, GError **error);
 void qc_capture_folder_free(QcCaptureFolder *folder);

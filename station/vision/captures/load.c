@@ -2,6 +2,8 @@
 #include "station/vision/captures/manifest.h"
 
 #define MAX_SHOWN_DOTS (1024 * 1024)
+#define CHANNEL_SAMPLE_STEP 7
+#define ALL_CHANNELS (-1)
 
 /* The files of a set lie in one array: these two, then each frame's image and what it showed. */
 enum {
@@ -19,6 +21,7 @@ struct QcCaptureFolder {
 
 typedef struct {
     const QcImageFile *file;
+    int channel; /* the one to keep, or ALL_CHANNELS */
     QcImage *image;
     GError *error;
 } Decoding;
@@ -31,6 +34,11 @@ static guint image_slot(guint frame)
 static guint shown_slot(guint frame)
 {
     return image_slot(frame) + 1;
+}
+
+static gboolean is_shown_slot(guint slot)
+{
+    return slot >= FIRST_FRAME_SLOT && (slot - FIRST_FRAME_SLOT) % 2 == 1;
 }
 
 static void free_file(gpointer file)
@@ -171,11 +179,54 @@ gsize qc_capture_folder_bytes(const QcCaptureFolder *folder)
     return folder->bytes;
 }
 
+static QcImage *keep_channel(const QcImage *image, int channel)
+{
+    QcImage *single = qc_image_new(image->width, image->height, 1, image->type);
+    gsize size = qc_sample_size(image->type);
+
+    single->max_value = image->max_value;
+    for (int y = 0; y < image->height; y++) {
+        const guint8 *from = image->data + y * image->stride + channel * size;
+        guint8 *to = single->data + y * single->stride;
+
+        for (int x = 0; x < image->width; x++, from += image->channels * size, to += size) {
+            to[0] = from[0];
+            to[size - 1] = from[size - 1];
+        }
+    }
+    return single;
+}
+
 static void decode(gpointer data, G_GNUC_UNUSED gpointer unused)
 {
     Decoding *decoding = data;
+    g_autoptr(QcImage) image = qc_image_file_decode(decoding->file, &decoding->error);
 
-    decoding->image = qc_image_file_decode(decoding->file, &decoding->error);
+    decoding->image = image && decoding->channel != ALL_CHANNELS
+                          ? keep_channel(image, decoding->channel)
+                          : g_steal_pointer(&image);
+}
+
+/* Of a colour set too large to hold, only the channel in which the lit panel is brightest is kept.
+ * That one saturates first, so no saturation goes unseen. */
+static int choose_channel(const QcCaptureFolder *folder)
+{
+    const GArray *frames = folder->manifest->frames;
+    guint lit = 0;
+    guint64 sums[3] = {0};
+
+    if (folder->bytes <= QC_CAPTURE_MAX_COLOUR_BYTES ||
+        shape_in(folder, image_slot(0))->channels == 1)
+        return ALL_CHANNELS;
+    for (guint i = 0; i < frames->len; i++)
+        if (g_str_equal(g_array_index(frames, QcManifestFrame, i).pattern, "all_on"))
+            lit = i;
+
+    g_autoptr(QcImage) image = qc_image_file_decode(folder->files->pdata[image_slot(lit)], NULL);
+    for (int y = 0; image && y < image->height; y += CHANNEL_SAMPLE_STEP)
+        for (int i = 0; i < 3 * image->width; i++)
+            sums[i % 3] += qc_image_sample(image, i, y);
+    return sums[1] >= MAX(sums[0], sums[2]) ? 1 : sums[0] > sums[2] ? 0 : 2;
 }
 
 static void clear_decoding(gpointer data)
@@ -186,17 +237,23 @@ static void clear_decoding(gpointer data)
     g_clear_error(&decoding->error);
 }
 
-static GArray *decode_all(const GPtrArray *files, GError **error)
+static GArray *decode_all(const QcCaptureFolder *folder, GError **error)
 {
+    const GPtrArray *files = folder->files;
+    int channel = choose_channel(folder);
+    int threads = channel == ALL_CHANNELS ? (int)g_get_num_processors() : 1;
     g_autoptr(GArray) decodings = g_array_new(FALSE, TRUE, sizeof(Decoding));
-    GThreadPool *pool = g_thread_pool_new(decode, NULL, (int)g_get_num_processors(), FALSE, NULL);
+    GThreadPool *pool = g_thread_pool_new(decode, NULL, threads, FALSE, NULL);
 
     g_array_set_clear_func(decodings, clear_decoding);
     g_array_set_size(decodings, files->len);
     for (guint i = 0; i < files->len; i++) {
-        g_array_index(decodings, Decoding, i).file = files->pdata[i];
-        if (files->pdata[i])
-            g_thread_pool_push(pool, &g_array_index(decodings, Decoding, i), NULL);
+        Decoding *decoding = &g_array_index(decodings, Decoding, i);
+
+        *decoding = (Decoding){.file = files->pdata[i],
+                               .channel = is_shown_slot(i) ? ALL_CHANNELS : channel};
+        if (decoding->file)
+            g_thread_pool_push(pool, decoding, NULL);
     }
     g_thread_pool_free(pool, FALSE, TRUE);
 
@@ -228,10 +285,8 @@ static QcDotMap *to_dot_map(const QcImage *image)
 
     for (int row = 0; row < map->rows; row++) {
         for (int column = 0; column < map->columns; column++) {
-            guint value = 0;
+            guint value = qc_image_strongest(image, column, row);
 
-            for (int channel = 0; channel < image->channels; channel++)
-                value = MAX(value, qc_image_sample(image, column * image->channels + channel, row));
             qc_dot_map_set(map, column, row, (MIN(value, white) * QC_DOT_FULL + white / 2) / white);
         }
     }
@@ -253,7 +308,7 @@ static QcDotMap *new_dark_map(const QcCaptureFolder *folder)
 QcCaptureSet *qc_capture_folder_load(const QcCaptureFolder *folder, GError **error)
 {
     const QcManifest *manifest = folder->manifest;
-    g_autoptr(GArray) decodings = decode_all(folder->files, error);
+    g_autoptr(GArray) decodings = decode_all(folder, error);
 
     if (!decodings)
         return NULL;

@@ -2,6 +2,7 @@
 
 #include "sequences/base/error.h"
 #include "sequences/text/json.h"
+#include "sequences/text/number.h"
 #include "sequences/text/text_file.h"
 
 #include <math.h>
@@ -102,8 +103,11 @@ static gboolean read_number(JsonObject *object, const char *name, double min, do
         return TRUE;
     GType type = json_node_get_value_type(node);
     *value = type == G_TYPE_INT64 || type == G_TYPE_DOUBLE ? json_node_get_double(node) : NAN;
+    if (type == G_TYPE_STRING && !qc_number_parse(json_node_get_string(node), value, NULL))
+        *value = NAN;
     return (*value >= min && *value <= max) ||
-           qc_fail(error, QC_ERROR_INPUT, "\"%s\" must be a number from %g to %g", name, min, max);
+           qc_fail(error, QC_ERROR_INPUT, "\"%s\" must be a number from %.10g to %.10g", name, min,
+                   max);
 }
 
 static gboolean read_whole(JsonObject *object, const char *name, int min, int max, int *value,

@@ -3,6 +3,7 @@
 #include "fixtures/camera/aids.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define NODE_STEP_PX 16
 #define MAX_TAPS 3
@@ -11,7 +12,7 @@
 #define LEAST_WHITE 0.35 /* so that a dark frame is not shown as a storm of noise */
 #define WHITE_HEADROOM 1.08
 #define SCREEN_GAMMA 1.5
-#define LEAST_FLAT 0.02
+#define LEAST_FLAT 0.02F
 
 /* Few grays lose nothing that the eye needs here, and drop the noise that would fill the file. */
 #define GRAYS 32
@@ -25,24 +26,20 @@ typedef struct {
 typedef struct {
     const QcImage *image;
     const QcCameraFacts *camera;
-    float full_scale;
+    float per_full_scale;
 } Source;
 
-/* The mean of the channels. Outside the image there is no light. */
-static inline float read_pixel(const QcImage *image, int x, int y)
+/* The strongest channel. Outside the image there is no light. */
+static inline guint read_pixel(const QcImage *image, int x, int y)
 {
-    if (x < 0 || y < 0 || x >= image->width || y >= image->height)
+    if ((guint)x >= (guint)image->width || (guint)y >= (guint)image->height)
         return 0;
-    if (image->channels == 1)
-        return qc_image_sample(image, x, y);
-    return (qc_image_sample(image, 3 * x, y) + qc_image_sample(image, 3 * x + 1, y) +
-            qc_image_sample(image, 3 * x + 2, y)) /
-           3.0F;
+    return qc_image_strongest(image, x, y);
 }
 
-static float to_light(const Source *source, float value)
+static inline float to_light(const Source *source, float value)
 {
-    float share = value / source->full_scale;
+    float share = value * source->per_full_scale;
 
     return source->camera->gamma == 1 ? share : powf(share, source->camera->gamma);
 }
@@ -67,9 +64,43 @@ static float read_levelled(const Source *source, Point at)
     return (read_between(source, source->image, at) - dark) / MAX(flat, LEAST_FLAT);
 }
 
+/* Where one pixel of the picture is sampled, from its middle. */
+typedef struct {
+    int count;
+    Point offsets[MAX_TAPS * MAX_TAPS];
+    int whole_x[MAX_TAPS * MAX_TAPS], whole_y[MAX_TAPS * MAX_TAPS];
+} Taps;
+
+/* For a pixel whose sides are `across` and its quarter turn. */
+static Taps spread_taps(Point across)
+{
+    int side = (int)MIN(ceil(hypot(across.x, across.y) + 0.01), MAX_TAPS);
+    Taps taps = {.count = side * side};
+
+    for (int i = 0; i < taps.count; i++) {
+        div_t place = div(i, side);
+        double u = (place.rem + 0.5) / side - 0.5, v = (place.quot + 0.5) / side - 0.5;
+
+        taps.offsets[i] = (Point){u * across.x - v * across.y, u * across.y + v * across.x};
+        taps.whole_x[i] = (int)lround(taps.offsets[i].x);
+        taps.whole_y[i] = (int)lround(taps.offsets[i].y);
+    }
+    return taps;
+}
+
+static float read_finely(const Source *source, Point middle, const Taps *taps)
+{
+    float sum = 0;
+
+    for (int i = 0; i < taps->count; i++)
+        sum += read_levelled(source,
+                             (Point){middle.x + taps->offsets[i].x, middle.y + taps->offsets[i].y});
+    return sum / taps->count;
+}
+
 /* Dust casts a wide shadow, so one look at the flat frame serves a whole pixel of the picture. The
  * lesser of two neighbours leaves out a hot pixel. */
-static float read_response(const Source *source, int x, int y)
+static inline float read_response(const Source *source, int x, int y)
 {
     const QcImage *flat = source->camera->flat;
 
@@ -77,34 +108,21 @@ static float read_response(const Source *source, int x, int y)
         return 1;
     x = MAX(MIN(x, flat->width - 2), 0);
     y = CLAMP(y, 0, flat->height - 1);
-    return MAX(to_light(source, MIN(read_pixel(flat, x, y), read_pixel(flat, x + 1, y))),
-               LEAST_FLAT);
+
+    guint one = read_pixel(flat, x, y), other = read_pixel(flat, x + 1, y);
+    float light = to_light(source, MIN(one, other));
+    return MAX(light, LEAST_FLAT);
 }
 
-static int to_nearest(double at)
+static inline float read_quickly(const Source *source, Point middle, const Taps *taps)
 {
-    return (int)(at + 1.5) - 1;
-}
+    const QcImage image = *source->image;
+    int x = (int)(middle.x + 1.5) - 1, y = (int)(middle.y + 1.5) - 1;
+    guint sum = 0;
 
-/* The mean over one pixel of the picture, whose sides are `across` and its quarter turn. */
-static float read_area(const Source *source, Point middle, Point across, int taps, gboolean fine)
-{
-    float sum = 0;
-
-    for (int j = 0; j < taps; j++) {
-        for (int i = 0; i < taps; i++) {
-            double u = (i + 0.5) / taps - 0.5, v = (j + 0.5) / taps - 0.5;
-            Point at = {middle.x + u * across.x - v * across.y,
-                        middle.y + u * across.y + v * across.x};
-
-            sum += fine ? read_levelled(source, at)
-                        : read_pixel(source->image, to_nearest(at.x), to_nearest(at.y));
-        }
-    }
-    if (fine)
-        return sum / (taps * taps);
-    return to_light(source, sum / (taps * taps)) /
-           read_response(source, to_nearest(middle.x), to_nearest(middle.y));
+    for (int i = 0; i < taps->count; i++)
+        sum += read_pixel(&image, x + taps->whole_x[i], y + taps->whole_y[i]);
+    return to_light(source, (float)sum / taps->count) / read_response(source, x, y);
 }
 
 /* The lens's model may run wild far from the panel, where there is nothing to see anyway. */
@@ -118,18 +136,17 @@ static Point locate(const QcPicture *place, const QcGrid *grid, int x, int y)
 }
 
 static void rectify_row(const Source *source, const QcPicture *place, const QcGrid *grid, int y,
-                        gboolean fine, guint16 *tones)
+                        const Taps *taps, gboolean fine, guint16 *tones)
 {
     Point start = locate(place, grid, 0, y);
 
     for (int x = 0; x < place->width; x += NODE_STEP_PX) {
         Point end = locate(place, grid, x + NODE_STEP_PX, y);
         Point step = {(end.x - start.x) / NODE_STEP_PX, (end.y - start.y) / NODE_STEP_PX};
-        int taps = (int)MIN(ceil(hypot(step.x, step.y) + 0.01), MAX_TAPS);
 
         for (int i = 0; i < MIN(NODE_STEP_PX, place->width - x); i++) {
             Point at = {start.x + i * step.x, start.y + i * step.y};
-            float light = read_area(source, at, step, taps, fine);
+            float light = fine ? read_finely(source, at, taps) : read_quickly(source, at, taps);
 
             /* Levelled light can pass 1, so the steps run to 2. */
             tones[x + i] = (guint16)CLAMP(light * TONE_STEPS / 2, 0, TONE_STEPS - 1);
@@ -173,14 +190,17 @@ static void set_gray(const QcCanvas *canvas, int index, guint8 gray)
 QcCanvas qc_canvas_rectify(const QcPicture *place, const QcFrame *frame,
                            const QcCameraFacts *camera, const QcGrid *grid, gboolean fine)
 {
-    Source source = {frame->image, camera, (1 << camera->bits) - 1};
+    Source source = {frame->image, camera, 1.0F / (float)((1 << camera->bits) - 1)};
     g_autoptr(QcImage) light = qc_image_new(place->width, place->height, 1, QC_SAMPLE_U16);
     guint16 *tones = (guint16 *)light->data;
     QcCanvas canvas = start_canvas(place, frame);
+    Point middle = locate(place, grid, place->width / 2, place->height / 2);
+    Point beside = locate(place, grid, place->width / 2 + 1, place->height / 2);
+    Taps taps = spread_taps((Point){beside.x - middle.x, beside.y - middle.y});
     guint8 curve[TONE_STEPS];
 
     for (int y = 0; y < place->height; y++)
-        rectify_row(&source, place, grid, y, fine, tones + y * place->width);
+        rectify_row(&source, place, grid, y, &taps, fine, tones + y * place->width);
     make_tone_curve(tones, place->width * place->height, curve);
     for (int i = 0; i < place->width * place->height; i++)
         set_gray(&canvas, i, curve[tones[i]]);

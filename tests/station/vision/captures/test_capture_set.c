@@ -138,13 +138,14 @@ QC_TEST(a_full_disk_leaves_the_old_set_whole)
 
 QC_TEST(what_is_left_out_has_its_default)
 {
-    write_set("{\"format\": 1, \"later\": [], \"camera\": {\"dark\": null}, \"frames\": [" FRAME
-              ", {\"pattern\": \"lamp\", \"image\": \".\\\\a.pgm\"}]}");
+    write_set("{\"format\": 1, \"later\": [], \"camera\": {\"dark\": null, \"rotation\": \"90\"}, "
+              "\"frames\": [" FRAME ", {\"pattern\": \"lamp\", \"image\": \".\\\\a.pgm\"}]}");
     g_autoptr(QcCaptureSet) set = load();
     const QcFrame *lamp = qc_capture_set_find(set, "lamp");
 
     g_assert_null(set->model);
     g_assert_null(set->camera.dark);
+    g_assert_cmpint(set->camera.rotation_deg, ==, 90);
     g_assert_cmpint(set->camera.bits, ==, 12);
     g_assert_cmpfloat(set->camera.gamma, ==, 1);
     g_assert_cmpmem(qc_capture_set_find(set, "all_on")->shown->levels, 3, "\x00\x55\xFF", 3);
@@ -276,4 +277,25 @@ QC_TEST(a_bad_image_is_a_bad_capture)
         qc_test_write(path, cases[i][1]);
         assert_refused(QC_ERROR_CAPTURE, cases[i][2]);
     }
+}
+
+QC_TEST(a_colour_set_too_large_to_hold_keeps_its_brightest_channel)
+{
+    g_autoptr(QcImage) image = qc_image_new(3000, 3000, 3, QC_SAMPLE_U16);
+    g_autoptr(GString) json = g_string_new("{\"format\": 1, \"frames\": [");
+
+    for (gsize i = 0; i < image->stride * image->height; i += 3 * image->stride + 6)
+        memcpy(image->data + i, (guint16[]){100, 200, 0x1234}, 6);
+    for (int i = 0; i < 8; i++)
+        g_string_append_printf(json,
+                               "%s{\"pattern\": \"%d\", \"image\": \"red.png\", \"lamp\": true}",
+                               i ? "," : "", i);
+    write_set(g_string_append(json, "]}")->str);
+    g_assert_true(qc_image_save(image, qc_test_path("set/red.png"), NULL));
+
+    g_autoptr(QcCaptureSet) set = load();
+    const QcImage *last = qc_capture_set_find(set, "7")->image;
+    g_assert_cmpint(last->channels, ==, 1);
+    g_assert_cmpuint(qc_image_sample(last, 1, 3), ==, 0x1234);
+    g_assert_cmpuint(qc_image_sample(last, 0, 3), ==, 0);
 }

@@ -29,12 +29,12 @@ typedef struct {
     const char *person;
     const char *detail;  /* a person's reason, or the cause of a stop or a gap */
     const char *run_id;  /* baseline and final */
-    const char *verdict; /* settled and closed */
+    const char *verdict; /* settled and closed; "fail" in a drive stop that was a cut-off */
     const char *bench;   /* drive start */
-    double hours;        /* drive start: the lit hours to reach; gap and wait: their length */
-    double interval_h;   /* drive start: between readings */
-    double contrast;     /* drive start: the register's value */
-    double block_ratio;  /* image sticking: the light of the burnt blocks over that of the rest */
+    double hours;      /* lit hours to reach, or reached at a stop; the length of a gap or a wait */
+    double interval_h; /* drive start: between readings */
+    double contrast;   /* drive start: the register's value */
+    double block_ratio; /* image sticking: the light of the burnt blocks over that of the rest */
 } QcEvent;
 
 QcEvent qc_event_of_kind(QcEventKind kind);

@@ -40,3 +40,12 @@ const char *qc_qualification_name(QcQualification verdict)
 
     return names[verdict];
 }
+
+const QcMeasurement *qc_result_find_measurement(const QcResult *result, const char *name)
+{
+    for (guint i = 0; result && i < result->measurements->len; i++) {
+        if (g_strcmp0(g_array_index(result->measurements, QcMeasurement, i).name, name) == 0)
+            return &g_array_index(result->measurements, QcMeasurement, i);
+    }
+    return NULL;
+}

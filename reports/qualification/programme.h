@@ -61,6 +61,7 @@ typedef struct {
     QcQualification verdict;
     const QcEvent *closed; /* NULL while it is open */
     gint64 now_us;
+    gint64 lead_us; /* how far a simulated programme's clock has run ahead of the wall's */
 } QcProgramme;
 
 void qc_programme_free(QcProgramme *programme);
@@ -69,3 +70,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcProgramme, qc_programme_free)
 /* The fixed words that commands print. */
 const char *qc_phase_name(QcPhase phase);
 const char *qc_qualification_name(QcQualification verdict);
+
+/* By name; NULL where there is none, and where `result` is NULL. */
+const QcMeasurement *qc_result_find_measurement(const QcResult *result, const char *name);

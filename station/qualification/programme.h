@@ -53,6 +53,12 @@ QcRun *qc_programme_measure(QcStation *station, QcBench *bench, const char *name
                             const char *serial, const QcRunOptions *options, QcRunOutcome **outcome,
                             GError **error);
 
+/* The same, with further faults (ending with NULL) for a simulated panel or bench. */
+QcRun *qc_programme_measure_injecting(QcStation *station, QcBench *bench, const char *name,
+                                      const char *serial, const char *const *faults,
+                                      const QcRunOptions *options, QcRunOutcome **outcome,
+                                      GError **error);
+
 typedef struct {
     const char *item;   /* each of its units that is in the right phase; or */
     const char *serial; /* this one */
@@ -81,6 +87,7 @@ typedef struct {
     double interval_h;
     QcDriveObserver *observer; /* may be NULL */
     GCancellable *cancellable; /* may be NULL */
+    const char *const *faults; /* further ones for a simulated panel or bench; may be NULL */
 } QcDriveOptions;
 
 /* Lights a unit of an operating, life or image-sticking test until its hours are done, which on a

@@ -22,6 +22,14 @@ gboolean qc_chamber_applies(const QcReliabilityTest *test)
            (test->kind == QC_STRESS_STEADY && isfinite(test->temperature_c));
 }
 
+int qc_chamber_compare_samples(gconstpointer one, gconstpointer other)
+{
+    gint64 later_us =
+        ((const QcChamberSample *)one)->time_us - ((const QcChamberSample *)other)->time_us;
+
+    return (later_us > 0) - (later_us < 0);
+}
+
 static int compare_times(gconstpointer one, gconstpointer other)
 {
     gint64 difference = *(const gint64 *)one - *(const gint64 *)other;

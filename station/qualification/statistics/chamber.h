@@ -11,6 +11,9 @@
 /* Whether the test has a condition that a chamber's log can show. */
 gboolean qc_chamber_applies(const QcReliabilityTest *test);
 
+/* For g_array_sort(): QcChamberSample by rising time. */
+int qc_chamber_compare_samples(gconstpointer one, gconstpointer other);
+
 /* Checks the samples (QcChamberSample, by rising time) between two times. A sample stands for the
  * time until the next, but not across a gap in the log. */
 QcChamberCheck *qc_chamber_check(const QcReliabilityTest *test, const GArray *samples,

@@ -5,6 +5,7 @@
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(qc_test_support STATIC ${support})
 target_link_libraries(qc_test_support PUBLIC qc_station)
+qc_use_packages(qc_test_support PUBLIC libpq)
 target_compile_definitions(qc_test_support PRIVATE QC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 function(qc_add_test_folder folder)

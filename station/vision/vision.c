@@ -88,6 +88,11 @@ static gboolean check_views(const QcViews *views, double gap_depth, GError **err
     return TRUE;
 }
 
+static gboolean has_wrong_display(const GArray *defects)
+{
+    return defects->len > 0 && g_array_index(defects, QcDefect, 0).kind == QC_DEFECT_WRONG_DISPLAY;
+}
+
 static gboolean inspect_closely(const QcFrames *frames, const QcReadings *readings,
                                 const QcBlur *blur, const QcOqc *oqc, QcFindings *findings,
                                 GError **error)
@@ -107,7 +112,9 @@ static gboolean inspect_closely(const QcFrames *frames, const QcReadings *readin
     qc_find_flaws(&views, dots, oqc->rim_mm, findings->defects);
     if (!frames->light->flat)
         qc_dots_flatten(dots, lamp, readings);
-    qc_dots_find_faults(dots, &grid->geometry, oqc, findings->defects);
+    /* Where the picture lands wrongly, dark and lit dots may only show other memory. */
+    if (!has_wrong_display(findings->defects))
+        qc_dots_find_faults(dots, &grid->geometry, oqc, findings->defects);
     qc_measure_figures(dots, unlit, lit, findings);
     return TRUE;
 }

@@ -170,7 +170,9 @@ static void examine_dot(const Examination *examination, int column, int row)
         examine(lit, column, row, &testimony);
 
         /* Darker parts do not count: a dim dot may have a spot on it too. */
-        float above = testimony.median + EVEN_WITHIN * near + 2 * lit->noise;
+        float within =
+            qc_clampf((near - testimony.median) / 2, EVEN_WITHIN / 2 * near, EVEN_WITHIN * near);
+        float above = testimony.median + within + 2 * lit->noise;
 
         dots->own[dot] = testimony.median;
         if (has_many_between(&testimony, above, INFINITY))

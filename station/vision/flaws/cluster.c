@@ -1,10 +1,19 @@
 #include "station/vision/flaws/cluster.h"
 
 #define BIN_PX 2
+#define LINK_PX 4
 #define LONGEST_ROUND 3.0 /* length over width */
 #define SMALL_PX 14       /* too few bins to show an outline */
 #define N_SECTORS 12
 #define MIN_OUTLINE 0.5 /* of the widest sector's radius */
+
+float qc_search_link_px(const QcSearch *search)
+{
+    const QcLook *look = search->view->look;
+    double gap_px = (1 - 2 * look->blur.half_dot.x) * look->grid->pitch_px.x;
+
+    return (float)(LINK_PX + (search->kind <= QC_SEARCH_FLARE ? fmax(gap_px, 0) + 1 : 0));
+}
 
 static guint find_root(guint *parents, guint index)
 {
@@ -81,7 +90,6 @@ QcExtent qc_cluster_extent(const GArray *hits)
         low = (QcPoint){MIN(low.x, along), MIN(low.y, across)};
         high = (QcPoint){MAX(high.x, along), MAX(high.y, across)};
         extent.peak = MAX(extent.peak, hit->strength);
-        extent.sum += hit->strength;
     }
 
     double along = (low.x + high.x) / 2, across = (low.y + high.y) / 2;

@@ -9,6 +9,9 @@ static inline const QcHit *qc_hit_at(const GArray *hits, guint index)
     return &g_array_index(hits, QcHit, index);
 }
 
+/* How far apart two hits of one flaw may lie. */
+float qc_search_link_px(const QcSearch *search);
+
 /* Appends to `clusters` the groups of hits that lie within `link_px` of each other. */
 void qc_cluster_hits(const GArray *hits, float link_px, GPtrArray *clusters);
 
@@ -17,7 +20,7 @@ typedef struct {
     QcPoint centre; /* midway between its ends */
     double angle_rad;
     double length_px, width_px;
-    float peak, sum; /* of its strengths */
+    float peak; /* of its strengths */
 } QcExtent;
 
 QcExtent qc_cluster_extent(const GArray *hits);

@@ -1,22 +1,30 @@
 #include "station/vision/flaws/cover.h"
 
+#include "station/vision/flaws/line.h"
 #include "station/vision/flaws/spot.h"
 
-#define MAX_TRIES 8
-#define MAX_COVERED_DOTS 100
+#define MAX_TRIES 6
+#define MAX_SUSPECTS 256
 #define MIN_HITS 3
-#define MAX_SPOT_PX 240
+#define MAX_SPOT_PX 320
 #define MAX_MISFIT 0.12
-#define MUST_EXPLAIN 0.5 /* of what the dots alone leave unexplained */
+#define MUST_EXPLAIN 0.5   /* of what the dots alone leave unexplained */
+#define MIN_LINE_HITS 0.15 /* for each stand-in: a missing column has none beside it */
 #define FAULTY_BELOW 0.8f
+#define BIN_PX 2
+
+/* A faulty dot with hits beside it. */
+typedef struct {
+    int dot, cell;
+    QcPoint pixel;
+    float level; /* as a fault */
+} Suspect;
 
 typedef struct {
     const QcSearch *search;
     QcDotLevels *dots;
-    int *hits_by_dot; /* in its cell */
-    gboolean *visited;
-    int group[MAX_COVERED_DOTS];
-    int n_grouped;
+    Suspect suspects[MAX_SUSPECTS];
+    int n_suspects;
 } Covering;
 
 static gboolean is_faulty(const Covering *covering, int dot)
@@ -28,86 +36,97 @@ static gboolean is_faulty(const Covering *covering, int dot)
     return dots->health[dot] == QC_DOT_LOW && dots->own[dot] < FAULTY_BELOW * dots->neighbours[dot];
 }
 
-static void count_hits(const Covering *covering)
+static void suspect_around(Covering *covering, int column, int row, gboolean *visited)
+{
+    const QcView *view = covering->search->view;
+    int columns = covering->dots->columns;
+
+    for (int y = MAX(row - 1, 0); y <= MIN(row + 1, covering->dots->rows - 1); y++) {
+        for (int x = MAX(column - 1, 0); x <= MIN(column + 1, columns - 1); x++) {
+            int dot = y * columns + x, cell = qc_grid_cell_index(view->look->grid, x, y);
+
+            if (visited[dot] || !is_faulty(covering, dot) || covering->n_suspects == MAX_SUSPECTS)
+                continue;
+            visited[dot] = TRUE;
+            covering->suspects[covering->n_suspects++] =
+                (Suspect){dot, cell, qc_grid_dot_pixel(view->look->grid, x, y), view->levels[cell]};
+        }
+    }
+}
+
+static void find_suspects(Covering *covering)
 {
     const QcGrid *grid = covering->search->view->look->grid;
     const GArray *hits = covering->search->hits;
+    int columns = covering->dots->columns;
+    g_autofree gboolean *visited = g_new0(gboolean, columns * covering->dots->rows);
 
-    for (guint i = 0; i < hits->len; i++) {
+    for (guint i = 0; i < hits->len && covering->n_suspects < MAX_SUSPECTS; i++) {
         QcPoint cell =
             qc_warp_apply(&grid->to_cell, (QcPoint){qc_hit_at(hits, i)->x, qc_hit_at(hits, i)->y});
-        int column = (int)lround(cell.x), row = qc_dot_row_of(&grid->geometry, (int)lround(cell.y));
+        int row = qc_dot_row_of(&grid->geometry, (int)lround(cell.y));
 
-        if (column >= 0 && column < covering->dots->columns && row != QC_NO_INDEX)
-            covering->hits_by_dot[row * covering->dots->columns + column]++;
+        if (row != QC_NO_INDEX)
+            suspect_around(covering, (int)lround(cell.x), row, visited);
     }
+    for (int i = 0; i < covering->n_suspects; i++)
+        suspect_around(covering, covering->suspects[i].dot % columns,
+                       covering->suspects[i].dot / columns, visited);
 }
 
-/* Gathers the faulty dots that touch this one, and counts the hits on and round them. A group that
- * is too large for a spot has none. */
-static int gather_group(Covering *covering, int seed)
+static int by_place(gconstpointer one, gconstpointer other)
 {
-    int columns = covering->dots->columns, rows = covering->dots->rows, n_hits = 0;
+    const QcHit *first = one, *second = other;
 
-    covering->group[0] = seed;
-    covering->n_grouped = 1;
-    covering->visited[seed] = TRUE;
-    for (int next = 0; next < covering->n_grouped; next++) {
-        int column = covering->group[next] % columns, row = covering->group[next] / columns;
+    return (int)(first->y != second->y ? first->y - second->y : first->x - second->x);
+}
 
-        for (int y = MAX(row - 1, 0); y <= MIN(row + 1, rows - 1); y++) {
-            for (int x = MAX(column - 1, 0); x <= MIN(column + 1, columns - 1); x++) {
-                int dot = y * columns + x;
+/* The search's hits, and stand-ins of no strength over the suspects. */
+static GArray *hits_with_stand_ins(const Covering *covering)
+{
+    const QcLook *look = covering->search->view->look;
+    GArray *hits = g_array_copy(covering->search->hits);
+    QcHit origin = *qc_hit_at(hits, 0);
+    int reach = (int)(look->blur.half_dot.x * look->grid->pitch_px.x / BIN_PX);
 
-                n_hits += covering->hits_by_dot[dot];
-                if (covering->visited[dot] || !is_faulty(covering, dot))
-                    continue;
-                if (covering->n_grouped == MAX_COVERED_DOTS)
-                    return 0;
-                covering->visited[dot] = TRUE;
-                covering->group[covering->n_grouped++] = dot;
+    for (const Suspect *at = covering->suspects; at < covering->suspects + covering->n_suspects;
+         at++) {
+        int column = (int)lround((at->pixel.x - origin.x) / BIN_PX);
+        int row = (int)lround((at->pixel.y - origin.y) / BIN_PX);
+
+        for (int y = row - reach; y <= row + reach; y++) {
+            for (int x = column - reach; x <= column + reach; x++) {
+                QcHit hit = {origin.x + BIN_PX * x, origin.y + BIN_PX * y, 0};
+
+                g_array_append_val(hits, hit);
             }
         }
     }
-    return n_hits;
+    g_array_sort(hits, by_place);
+    return hits;
 }
 
-static QcPoint pixel_of(const Covering *covering, int member)
+/* Counts a cluster's true hits and its stand-ins: all of them, or those that a flaw covers. */
+static void count_hits(const GArray *cluster, const QcFlaw *flaw, int *n_true, int *n_stand_ins)
 {
-    int dot = covering->group[member], columns = covering->dots->columns;
-
-    return qc_grid_dot_pixel(covering->search->view->look->grid, dot % columns, dot / columns);
+    *n_true = *n_stand_ins = 0;
+    for (const QcHit *hit = qc_hit_at(cluster, 0); hit < qc_hit_at(cluster, cluster->len); hit++)
+        if (!flaw || qc_flaw_covers(flaw, hit->x, hit->y, 0))
+            ++*(hit->strength > 0 ? n_true : n_stand_ins);
 }
 
-/* The outline of the group's dots and the hits beside them. */
-static QcExtent outline_group(const Covering *covering)
+/* Has the view predict every suspect as sound, or the ones still thought faulty as such. */
+static void set_levels(const Covering *covering, gboolean all_sound)
 {
     const QcSearch *search = covering->search;
-    float pitch = (float)search->view->look->grid->pitch_px.x;
-    g_autoptr(GArray) hits = g_array_new(FALSE, FALSE, sizeof(QcHit));
-    QcPoint centres[MAX_COVERED_DOTS];
 
-    for (int i = 0; i < covering->n_grouped; i++) {
-        centres[i] = pixel_of(covering, i);
-        for (int corner = 0; corner < 4; corner++) {
-            QcHit hit = {(float)centres[i].x + pitch * (corner & 1 ? 0.35f : -0.35f),
-                         (float)centres[i].y + pitch * (corner & 2 ? 0.35f : -0.35f), 0};
+    for (const Suspect *at = covering->suspects; at < covering->suspects + covering->n_suspects;
+         at++) {
+        float sound = search->kind == QC_SEARCH_DARK ? covering->dots->neighbours[at->dot] : 0;
 
-            g_array_append_val(hits, hit);
-        }
+        search->view->levels[at->cell] =
+            all_sound || !is_faulty(covering, at->dot) ? sound : at->level;
     }
-    for (guint k = 0; k < search->hits->len; k++) {
-        const QcHit *hit = qc_hit_at(search->hits, k);
-
-        for (int i = 0; i < covering->n_grouped; i++) {
-            if (fabs(hit->x - centres[i].x) < 1.6 * pitch &&
-                fabs(hit->y - centres[i].y) < 1.6 * pitch) {
-                g_array_append_vals(hits, hit, 1);
-                break;
-            }
-        }
-    }
-    return qc_cluster_extent(hits);
 }
 
 static double residue_energy(const QcView *view, QcBox box)
@@ -120,74 +139,81 @@ static double residue_energy(const QcView *view, QcBox box)
     return energy - qc_box_area(box) * qc_square(view->noise);
 }
 
-/* Exchanges the group's levels in the view with these. */
-static void swap_levels(const Covering *covering, float *levels)
+static gboolean try_spot(const Covering *covering, const GArray *cluster, const GArray *known,
+                         QcFlaw *spot)
 {
     const QcView *view = covering->search->view;
-    int columns = covering->dots->columns;
-
-    for (int i = 0; i < covering->n_grouped; i++) {
-        int dot = covering->group[i];
-        float *level =
-            &view->levels[qc_grid_cell_index(view->look->grid, dot % columns, dot / columns)];
-        float old = *level;
-
-        *level = levels[i];
-        levels[i] = old;
-    }
-}
-
-static void try_spot(const Covering *covering, GArray *flaws)
-{
-    const QcSearch *search = covering->search;
-    const QcLight *light = search->view->look->light;
-    QcExtent extent = outline_group(covering);
+    QcExtent extent = qc_cluster_extent(cluster);
     double reach = extent.length_px / 2 + 3;
-    QcBox box = qc_box_around(extent.centre, reach, reach, light->width, light->height);
-    float levels[MAX_COVERED_DOTS];
+    QcBox box = qc_box_around(extent.centre, reach, reach, view->look->light->width,
+                              view->look->light->height);
 
-    if (extent.length_px > MAX_SPOT_PX || extent.length_px > 3 * extent.width_px)
-        return;
+    if (extent.length_px > MAX_SPOT_PX)
+        return FALSE;
 
-    double left_by_dots = residue_energy(search->view, box);
+    double left_by_dots = residue_energy(view, box);
 
-    for (int i = 0; i < covering->n_grouped; i++)
-        levels[i] =
-            search->kind == QC_SEARCH_DARK ? covering->dots->neighbours[covering->group[i]] : 0;
-    swap_levels(covering, levels);
-
-    QcFlaw spot = qc_spot_measure(search, extent, flaws);
-    gboolean explains =
-        spot.misfit < MAX_MISFIT &&
-        spot.misfit * residue_energy(search->view, box) < MUST_EXPLAIN * left_by_dots;
-
-    for (int i = 0; i < covering->n_grouped && explains; i++)
-        explains = qc_flaw_covers(&spot, pixel_of(covering, i).x, pixel_of(covering, i).y, 0);
-    if (!explains) {
-        swap_levels(covering, levels);
-        return;
-    }
-    for (int i = 0; i < covering->n_grouped; i++)
-        covering->dots->health[covering->group[i]] = QC_DOT_MARKED;
-    g_array_append_val(flaws, spot);
+    set_levels(covering, TRUE);
+    *spot = qc_spot_measure(covering->search, extent, known);
+    return spot->misfit < MAX_MISFIT &&
+           spot->misfit * residue_energy(view, box) < MUST_EXPLAIN * left_by_dots;
 }
 
-void qc_find_covering_spots(const QcSearch *search, QcDotLevels *dots, GArray *flaws)
+static gboolean try_line(const Covering *covering, const GArray *cluster, QcFlaw *line)
 {
-    int n_dots = dots->columns * dots->rows, tries = 0;
+    int n_true, n_stand_ins;
 
-    if (search->hits->len < MIN_HITS)
+    set_levels(covering, TRUE);
+    *line = qc_line_measure(covering->search, cluster);
+    count_hits(cluster, line, &n_true, &n_stand_ins);
+    return n_true > MIN_LINE_HITS * n_stand_ins && line->length > 2 * line->width;
+}
+
+/* Returns how many dots it cleared. A thin line across a dead dot clears none. */
+static int clear_covered(const Covering *covering, const QcFlaw *flaw)
+{
+    const QcLook *look = covering->search->view->look;
+    double inset = 0.6 * look->blur.half_dot.x * look->grid->pitch_px.x;
+    int count = 0;
+
+    for (const Suspect *at = covering->suspects; at < covering->suspects + covering->n_suspects;
+         at++) {
+        if (flaw->width > 2 * inset && qc_flaw_covers(flaw, at->pixel.x, at->pixel.y, -inset)) {
+            covering->dots->health[at->dot] = QC_DOT_MARKED;
+            count++;
+        }
+    }
+    return count;
+}
+
+void qc_find_covering_flaws(const QcSearch *search, QcDotLevels *dots, GArray *flaws)
+{
+    Covering covering = {.search = search, .dots = dots};
+
+    if (search->hits->len >= MIN_HITS)
+        find_suspects(&covering);
+    if (covering.n_suspects == 0)
         return;
 
-    g_autofree int *hits_by_dot = g_new0(int, n_dots);
-    g_autofree gboolean *visited = g_new0(gboolean, n_dots);
-    Covering covering = {search, dots, hits_by_dot, visited, {0}, 0};
+    g_autoptr(GArray) hits = hits_with_stand_ins(&covering);
+    g_autoptr(GPtrArray) clusters = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
 
-    count_hits(&covering);
-    for (int dot = 0; dot < n_dots && tries < MAX_TRIES; dot++) {
-        if (visited[dot] || !is_faulty(&covering, dot) || gather_group(&covering, dot) < MIN_HITS)
+    qc_cluster_hits(hits, qc_search_link_px(search), clusters);
+    for (guint i = 0, tries = 0; i < clusters->len && tries < MAX_TRIES; i++) {
+        const GArray *cluster = g_ptr_array_index(clusters, i);
+        int n_true, n_stand_ins;
+        QcFlaw flaw;
+
+        count_hits(cluster, NULL, &n_true, &n_stand_ins);
+        if (n_true < MIN_HITS || n_stand_ins == 0)
             continue;
-        try_spot(&covering, flaws);
         tries++;
+
+        gboolean fits = qc_cluster_is_round(cluster) ? try_spot(&covering, cluster, flaws, &flaw)
+                                                     : try_line(&covering, cluster, &flaw);
+
+        if (fits && clear_covered(&covering, &flaw) > 0)
+            g_array_append_val(flaws, flaw);
+        set_levels(&covering, FALSE);
     }
 }

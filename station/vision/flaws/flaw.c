@@ -1,7 +1,10 @@
 #include "station/vision/flaws/flaw.h"
 
 #define KNOT_SPACING_PX 14
-#define END_KNOTS 3 /* the direction at an end is taken over this many spans, for less noise */
+#define VARIANCE_DOUBT_SHARE 0.035
+#define VARIANCE_DOUBT_PX 0.012
+#define COARSE_STEPS 4 /* JPEG smooths away detail of about this many stored steps */
+#define END_KNOTS 3    /* the direction at an end is taken over this many spans, for less noise */
 
 double qc_path_offset(const QcPath *path, double along, double *slope)
 {
@@ -88,4 +91,13 @@ gboolean qc_flaws_cover(const GArray *flaws, double x, double y)
             return TRUE;
     }
     return FALSE;
+}
+
+double qc_variance_doubt(const QcSearch *search, double sigma, double peak)
+{
+    const QcLight *light = search->view->look->light;
+    double coarseness =
+        light->linear ? 0 : COARSE_STEPS / fmax(peak * light->full_scale, COARSE_STEPS);
+
+    return (VARIANCE_DOUBT_SHARE + coarseness * coarseness) * sigma * sigma + VARIANCE_DOUBT_PX;
 }

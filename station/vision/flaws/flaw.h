@@ -21,6 +21,7 @@ typedef struct {
     double length_doubt, width_doubt;
     double strength; /* a dark flaw's opacity, or a bright one's light */
     double hollow;   /* how much fainter its middle is than its edge; negative if brighter */
+    double lobes;    /* how ragged its outline is, as a share of its radius */
     double misfit;   /* what the shape leaves unexplained, as a share of the flaw's own energy */
     double reach;    /* how far past its outline its blur is seen */
     QcPath path;
@@ -47,8 +48,6 @@ gboolean qc_flaw_covers(const QcFlaw *flaw, double x, double y, double margin);
 /* Whether any of some flaws (QcFlaw) is seen at a pixel. */
 gboolean qc_flaws_cover(const GArray *flaws, double x, double y);
 
-/* The variance that the blur may be wrong by, which limits how finely a width can be told. */
-static inline double qc_blur_variance_doubt(double sigma)
-{
-    return 0.035 * sigma * sigma + 0.012;
-}
+/* The variance that the blur may be wrong by on a flaw of this peak light, which limits how finely
+ * its width can be told. */
+double qc_variance_doubt(const QcSearch *search, double sigma, double peak);

@@ -7,6 +7,7 @@
 /* Thresholds for a bin of four pixels, whose noise is half a pixel's. */
 #define NOISES 3.0f
 #define DARK_SHARE 0.09f /* of a lit dot */
+#define FLARE_SHARE 0.2f
 #define BRIGHT_SHARE 0.025f
 #define SCATTER_SHARE 0.12f /* of the glass under the lamp */
 #define SHADE_SHARE 0.25f
@@ -14,8 +15,11 @@
 #define MIN_OPACITY 0.2
 #define MIN_SIZE_PX 1.2
 #define DUST_OPACITY 0.5 /* the deepest shadow that dust on the sensor casts */
-#define STAIN_HOLLOW (-0.6)
-#define STAIN_MISFIT 0.25
+#define MIN_STAIN_PX 7   /* a smaller one shows no shape */
+#define BUBBLE_HOLLOW 0.3
+#define SOFT_HOLLOW (-0.6)
+#define RAGGED_LOBES 0.03
+#define RAGGED_MISFIT 0.04
 
 typedef struct {
     QcJob job;
@@ -29,11 +33,15 @@ static QcSearch search_of(QcSearchKind kind, QcView *view, float sign, float lea
                       g_array_new(FALSE, FALSE, sizeof(QcHit))};
 }
 
+/* The flares are not sought where the all_off frame has already shown a flaw. */
 static void measure_search(QcJob *job, int kind)
 {
     Finding *finding = (Finding *)job;
 
-    qc_measure_hits(&finding->searches[kind], finding->flaws[kind]);
+    if (kind == QC_SEARCH_FLARE)
+        return;
+    if (qc_measure_hits(&finding->searches[kind], finding->flaws[kind]) && kind == QC_SEARCH_BRIGHT)
+        qc_measure_hits(&finding->searches[QC_SEARCH_FLARE], finding->flaws[kind]);
 }
 
 /* Dust on the sensor dims every frame alike, and softly. */
@@ -71,7 +79,7 @@ static gboolean is_real(const Finding *finding, QcSearchKind kind, const QcFlaw 
 {
     const QcView *lamp = finding->searches[QC_SEARCH_SHADE].view;
 
-    if (!(flaw->strength > 0) || flaw->length < MIN_SIZE_PX)
+    if (!(flaw->strength > 0) || flaw->length < fmax(MIN_SIZE_PX, flaw->length_doubt))
         return FALSE;
     if (kind == QC_SEARCH_DARK)
         return flaw->strength > MIN_OPACITY && !is_sensor_dust(flaw, lamp);
@@ -79,6 +87,14 @@ static gboolean is_real(const Finding *finding, QcSearchKind kind, const QcFlaw 
         return (lamp->look->light->flat || flaw->strength > DUST_OPACITY * lamp->typical) &&
                !is_seen_elsewhere(finding, flaw);
     return TRUE;
+}
+
+/* A bubble is smooth and has a bright edge. A stain has neither, or fades toward its edge. */
+static gboolean looks_like_stain(const QcFlaw *flaw)
+{
+    if (flaw->width < MIN_STAIN_PX || flaw->hollow > BUBBLE_HOLLOW)
+        return FALSE;
+    return flaw->hollow < SOFT_HOLLOW || flaw->lobes > RAGGED_LOBES || flaw->misfit > RAGGED_MISFIT;
 }
 
 static QcDefectKind kind_of(QcSearchKind search, const QcFlaw *flaw)
@@ -91,8 +107,7 @@ static QcDefectKind kind_of(QcSearchKind search, const QcFlaw *flaw)
         return QC_DEFECT_STAIN;
     if (flaw->is_line)
         return QC_DEFECT_SCRATCH;
-    return flaw->hollow < STAIN_HOLLOW || flaw->misfit > STAIN_MISFIT ? QC_DEFECT_STAIN
-                                                                      : QC_DEFECT_BUBBLE;
+    return looks_like_stain(flaw) ? QC_DEFECT_STAIN : QC_DEFECT_BUBBLE;
 }
 
 static QcDefect defect_of(const QcGrid *grid, QcSearchKind search, const QcFlaw *flaw)
@@ -120,6 +135,7 @@ void qc_find_flaws(const QcViews *views, QcDotLevels *dots, double rim_mm, GArra
     float lit = views->lit->typical, lamp = views->lamp->typical;
     Finding finding = {{.run = measure_search, .n_parts = QC_N_SEARCHES},
                        {search_of(QC_SEARCH_DARK, views->lit, -1, DARK_SHARE * lit),
+                        search_of(QC_SEARCH_FLARE, views->lit, 1, FLARE_SHARE * lit),
                         search_of(QC_SEARCH_BRIGHT, views->unlit, 1, BRIGHT_SHARE * lit),
                         search_of(QC_SEARCH_SCATTER, views->lamp, 1, SCATTER_SHARE * lamp),
                         search_of(QC_SEARCH_SHADE, views->lamp, -1, SHADE_SHARE * lamp)},
@@ -129,7 +145,7 @@ void qc_find_flaws(const QcViews *views, QcDotLevels *dots, double rim_mm, GArra
     for (QcSearchKind kind = 0; kind < QC_N_SEARCHES; kind++) {
         finding.flaws[kind] = g_array_new(FALSE, FALSE, sizeof(QcFlaw));
         if (kind == QC_SEARCH_DARK || kind == QC_SEARCH_BRIGHT)
-            qc_find_covering_spots(&finding.searches[kind], dots, finding.flaws[kind]);
+            qc_find_covering_flaws(&finding.searches[kind], dots, finding.flaws[kind]);
     }
     qc_job_run(&finding.job);
     for (QcSearchKind kind = 0; kind < QC_N_SEARCHES; kind++) {

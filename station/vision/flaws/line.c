@@ -121,7 +121,8 @@ static void fit_width(Fitting *fitting)
     fit_profile(&profile, line, 0);
 
     double width = all[WIDTH].value, area = all[AREA].value;
-    double squared_doubt = hypot(12 * qc_blur_variance_doubt(fitting->band->sigma),
+    double sigma = fitting->band->sigma, peak = area / hypot(width, sqrt(2 * G_PI) * sigma);
+    double squared_doubt = hypot(12 * qc_variance_doubt(fitting->search, sigma, peak),
                                  4 * width * fmin(all[WIDTH].error, 1 + width));
     double doubt = squared_doubt / (2 * fmax(width, sqrt(squared_doubt) / 2));
 

@@ -6,7 +6,7 @@
 /* No table allows nearly this many flaws, so the smaller ones past it are only estimated. */
 #define MAX_FITS 32
 #define MAX_FITTED_SPOT_PX 160
-#define LINK_PX 4
+
 #define LINE_ASPECT 3.0
 #define FEW_HITS 2
 #define JOINT_PX 8
@@ -19,14 +19,6 @@ typedef struct {
     int fits_left;
 } Measuring;
 
-static float link_px(const QcSearch *search)
-{
-    const QcLook *look = search->view->look;
-    double gap_px = (1 - 2 * look->blur.half_dot.x) * look->grid->pitch_px.x;
-
-    return (float)(LINK_PX + (search->kind == QC_SEARCH_DARK ? fmax(gap_px, 0) + 1 : 0));
-}
-
 static int by_size(gconstpointer one, gconstpointer other)
 {
     const GArray *const *first = one, *const *second = other;
@@ -38,7 +30,7 @@ static void queue_hits(const Measuring *measuring, const GArray *hits)
 {
     g_autoptr(GPtrArray) clusters = g_ptr_array_new();
 
-    qc_cluster_hits(hits, link_px(measuring->search), clusters);
+    qc_cluster_hits(hits, qc_search_link_px(measuring->search), clusters);
     g_ptr_array_sort(clusters, by_size);
     for (guint i = 0; i < clusters->len; i++) {
         GArray *cluster = g_ptr_array_index(clusters, i);
@@ -156,7 +148,7 @@ static QcFlaw estimate_line(const QcSearch *search, const GArray *hits)
     return line;
 }
 
-void qc_measure_hits(const QcSearch *search, GArray *flaws)
+gboolean qc_measure_hits(const QcSearch *search, GArray *flaws)
 {
     g_autoptr(GPtrArray) lines = g_ptr_array_new();
     g_autoptr(GPtrArray) blobs = g_ptr_array_new();
@@ -187,4 +179,5 @@ void qc_measure_hits(const QcSearch *search, GArray *flaws)
         }
     }
     g_array_append_vals(flaws, estimates->data, estimates->len);
+    return estimates->len == 0;
 }

@@ -10,6 +10,7 @@ typedef struct {
 
 typedef enum {
     QC_SEARCH_DARK,    /* in all_on */
+    QC_SEARCH_FLARE,   /* in all_on: bright only while the dots are lit */
     QC_SEARCH_BRIGHT,  /* in all_off */
     QC_SEARCH_SCATTER, /* under the lamp, brighter */
     QC_SEARCH_SHADE,   /* under the lamp, darker */

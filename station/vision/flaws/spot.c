@@ -12,7 +12,10 @@
 #define TYPICAL_OPACITY 0.96
 #define OPACITY_SPREAD 0.04
 #define STRETCH_SPREAD 0.12
-#define MAX_STRETCH 0.6
+#define MAX_STRETCH 0.5
+#define LOBES_SPREAD 0.08
+#define TRANSLUCENT_GAIN 30 /* in the fit's cost, before a spot counts as letting light through */
+#define TRANSLUCENT_BELOW 0.8
 #define MAX_ROUNDS 14
 #define DOUBT_PX 0.12
 #define DOUBT_SHARE 0.015
@@ -26,6 +29,8 @@ enum {
     SKEW,
     STRENGTH,
     OFFSET,
+    LOBES,
+    LOBES_TURNED,
     HOLLOW,
     FADE,
     N_SPOT_PARAMETERS
@@ -68,6 +73,7 @@ QC_VECTORISED static void draw_ellipse(const Spot *spot, const double *values,
     float left = (float)(spot->box.x + canvas_start(spot) - values[X]);
     float top = (float)(spot->box.y + canvas_start(spot) - values[Y]);
     float hollow = (float)values[HOLLOW], fade = (float)values[FADE], fine = spot->fine;
+    float lobes = (float)values[LOBES], lobes_turned = (float)values[LOBES_TURNED];
     int width = spot->canvas_width;
 
     for (int row = 0; row < spot->canvas_height; row++) {
@@ -77,8 +83,12 @@ QC_VECTORISED static void draw_ellipse(const Spot *spot, const double *values,
         for (int i = 0; i < width; i++) {
             float x = left + i * step, p = xx * x + xy * y + 1e-6f, q = xy * x + yy * y;
             float radius = sqrtf(p * p + q * q), rise_x = xx * p + xy * q, rise_y = xy * p + yy * q;
-            float depth = (1 - radius) * radius / sqrtf(rise_x * rise_x + rise_y * rise_y);
-            float profile = 1 - hollow + hollow * qc_decay(fade * qc_maxf(1 - radius, 0));
+            float cosine = p / radius, sine = q / radius;
+            /* A ragged outline: three lobes are the first thing that an ellipse lacks. */
+            float inside = 1 - radius + lobes * cosine * (4 * cosine * cosine - 3) +
+                           lobes_turned * sine * (3 - 4 * sine * sine);
+            float depth = inside * radius / sqrtf(rise_x * rise_x + rise_y * rise_y);
+            float profile = 1 - hollow + hollow * qc_decay(fade * qc_maxf(inside, 0));
 
             canvas[row * width + i] = qc_clampf(0.5f + depth * fine, 0, 1) * profile * backlight[i];
         }
@@ -198,8 +208,9 @@ static void set_parameters(Spot *spot, const QcSearch *search, QcExtent extent, 
                         ? (QcParameter){0.95, 0.01, 0.05, 1.05, TYPICAL_OPACITY, OPACITY_SPREAD, 0}
                         : (QcParameter){extent.peak, extent.peak / 100, 0, 4, 0, 0, 0};
     all[OFFSET] = (QcParameter){0, extent.peak / 100, -1, 1, 0, search->threshold / 8, 0};
+    all[LOBES] = all[LOBES_TURNED] = (QcParameter){0, 0.004, -0.3, 0.3, 0, LOBES_SPREAD, 0};
     spot->fit.n_parameters = HOLLOW;
-    if (search->kind == QC_SEARCH_DARK || search->kind == QC_SEARCH_BRIGHT || radius < 2 * sigma)
+    if (search->kind < QC_SEARCH_SCATTER || radius < 2 * sigma)
         return;
     /* A bubble scatters most at its edge, and a stain least. */
     all[HOLLOW] = (QcParameter){0.3, 0.01, -3, 1, 0.4, 0.4, 0};
@@ -223,7 +234,8 @@ static QcFlaw flaw_of(const Spot *spot, const QcSearch *search, double sigma)
     double doubt = hypot(4 * all[RADIUS].error, DOUBT_PX + (DOUBT_SHARE + misfit / 2) * diameter);
 
     if (search->kind != QC_SEARCH_DARK)
-        doubt = hypot(doubt, 8 * qc_blur_variance_doubt(sigma) / fmax(diameter, 2));
+        doubt = hypot(doubt, 8 * qc_variance_doubt(search, sigma, all[STRENGTH].value) /
+                                 fmax(diameter, 2));
     /* However faint, it is no larger than where it was seen. */
     doubt = fmin(doubt, diameter / 2 + sigma);
     return (QcFlaw){.centre = {all[X].value, all[Y].value},
@@ -234,8 +246,23 @@ static QcFlaw flaw_of(const Spot *spot, const QcSearch *search, double sigma)
                     .width_doubt = doubt,
                     .strength = all[STRENGTH].value,
                     .hollow = all[HOLLOW].value,
+                    .lobes = hypot(all[LOBES].value, all[LOBES_TURNED].value),
                     .misfit = misfit,
                     .reach = 2 * sigma + 1 + 0.1 * diameter};
+}
+
+/* Most dark spots are opaque, and assuming so is what makes a small one measurable. */
+static void allow_translucence(Spot *spot, const QcFit *start, double depth)
+{
+    QcFit opaque = spot->fit;
+
+    spot->fit = *start;
+    spot->fit.parameters[STRENGTH].value = fmin(depth, 1);
+    spot->fit.parameters[STRENGTH].prior_spread = 0;
+    qc_fit_run(&spot->fit, MAX_ROUNDS);
+    if (spot->fit.cost + TRANSLUCENT_GAIN > opaque.cost ||
+        spot->fit.parameters[STRENGTH].value > TRANSLUCENT_BELOW)
+        spot->fit = opaque;
 }
 
 QcFlaw qc_spot_measure(const QcSearch *search, QcExtent extent, const GArray *known)
@@ -257,7 +284,13 @@ QcFlaw qc_spot_measure(const QcSearch *search, QcExtent extent, const GArray *kn
     light_canvas(&spot, search, extent.centre);
     read_residue(&spot, search, hypotf(search->view->noise, MODEL_NOISE * extent.peak), known);
     set_parameters(&spot, search, extent, sigma);
+
+    QcFit start = spot.fit;
+    double depth = extent.peak / search->view->typical;
+
     qc_fit_run(&spot.fit, MAX_ROUNDS);
+    if (search->kind == QC_SEARCH_DARK && depth < TRANSLUCENT_BELOW)
+        allow_translucence(&spot, &start, depth);
     return flaw_of(&spot, search, sigma);
 }
 

@@ -112,8 +112,8 @@ static void follow_middle(const GArray *hits, QcPath *path)
         int nearest = (int)((at.x - path->start) / spacing + 0.5);
         int knot = CLAMP(nearest, 0, path->n_knots - 1);
 
-        sums[knot] += hit->strength * (at.y - qc_path_offset(path, at.x, NULL));
-        weights[knot] += hit->strength;
+        sums[knot] += at.y - qc_path_offset(path, at.x, NULL);
+        weights[knot]++;
     }
     for (int knot = 0; knot < path->n_knots; knot++)
         if (weights[knot] > 0)
@@ -141,6 +141,6 @@ QcFlaw qc_trace_line(const GArray *hits, double sigma_px)
                     .centre = extent.centre,
                     .width =
                         fmax(BIN_AREA_PX * line->len / qc_path_length(&path) - 1.5 * sigma_px, 1),
-                    .strength = extent.sum / line->len,
+                    .strength = 0.7 * extent.peak,
                     .path = path};
 }

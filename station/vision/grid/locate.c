@@ -12,8 +12,8 @@
 #define MIN_LINE_PX 0.7
 #define RESOLUTION_SLACK 1.01
 #define MAX_ASPECT_ERROR 0.12
-#define WIDE_PITCH_PX 28  /* from here, a probe needs only two cells each way */
-#define EDGE_INSET_PX 1.0 /* about half a gap */
+#define WIDE_PITCH_PX 28 /* from here, a probe needs only two cells each way */
+#define EDGE_INSET 0.1   /* in cells: from no gap to dots of a third of the pitch lock alike */
 #define PROBE_NOISE_PX 0.1
 #define MAX_MEDIAN_MISS_PX 0.5
 #define N_PROBES 160
@@ -74,7 +74,7 @@ static gboolean measure_pitch(const QcFrames *frames, const QcSurvey *survey,
 
     if (blur_px > HOPELESS_BLUR_PX)
         return qc_fail_out_of_focus(error, blur_px);
-    if (!qc_pitch_find(frames->light, checker, survey->seed, pitch_px))
+    if (!qc_pitch_find(frames, survey->seed, pitch_px))
         return fail_no_grid(error);
     if (frames->rotation_deg % 180 != 0)
         *pitch_px = (QcPoint){pitch_px->y, pitch_px->x};
@@ -112,7 +112,7 @@ static QcLattice lattice_of(const QcFrames *frames, const QcWarp *to_cell, doubl
         frames->light,
         frames->images[QC_FRAME_CHECKER],
         pitch_px < WIDE_PITCH_PX ? 4 : 2,
-        -EDGE_INSET_PX / pitch_px,
+        -EDGE_INSET,
         {{reach, 0.1 * reach, 0.02 * reach, 0.02 * reach, 0.001 * reach, 0.001 * reach},
          PROBE_NOISE_PX / pitch_px}};
 }

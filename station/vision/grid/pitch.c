@@ -10,7 +10,7 @@
 #define FIRST_LINE (LINES_PER_CYCLE * 9 / 2)                 /* up to a pitch of 114 pixels */
 #define LIT_STRIPS 4
 #define LAMP_STRIPS 12
-#define MIN_PROMINENCE 8 /* of the peak's power over the median's */
+#define MIN_PROMINENCE 12 /* of the peak's power over the median's */
 #define FUNDAMENTAL_SHARE 0.4f
 #define BLUR_REACH_PX 48
 
@@ -19,11 +19,10 @@ typedef enum {
     ALONG_Y
 } Direction;
 
-/* Lit dots are found by their edges, which lie on the lattice whatever the picture. Electrodes are
- * too faint for that, and are found by their level. */
 typedef enum {
-    BY_EDGES,
-    BY_LEVEL
+    BY_RISES, /* in all_on: one a pitch, whatever the dots' size */
+    BY_EDGES, /* in any picture, even where the dots have no gaps */
+    BY_LEVEL, /* for electrodes, which are too faint for either */
 } Feature;
 
 static int read_profile(const QcLight *light, const QcImage *image, QcPoint centre,
@@ -44,7 +43,10 @@ static int read_profile(const QcLight *light, const QcImage *image, QcPoint cent
             const float *at = values + (i + 1) * step + j * side;
             float change = at[step] - at[-step];
 
-            profile[i] += feature == BY_EDGES ? change * change : *at;
+            if (feature == BY_LEVEL)
+                profile[i] += *at;
+            else if (feature == BY_EDGES || change > 0)
+                profile[i] += change * change;
         }
         mean += profile[i] / length;
     }
@@ -105,7 +107,7 @@ static double pitch_of(float *power)
 static double find_along(const QcLight *light, const QcImage *image, QcPoint near,
                          Direction direction, Feature feature)
 {
-    int n_strips = feature == BY_EDGES ? LIT_STRIPS : LAMP_STRIPS;
+    int n_strips = feature == BY_LEVEL ? LAMP_STRIPS : LIT_STRIPS;
     float power[N_LINES] = {0}, profile[STRIP_LENGTH_PX];
 
     for (int strip = 0; strip < n_strips; strip++) {
@@ -118,10 +120,19 @@ static double find_along(const QcLight *light, const QcImage *image, QcPoint nea
     return pitch_of(power);
 }
 
-gboolean qc_pitch_find(const QcLight *light, const QcImage *image, QcPoint near, QcPoint *pitch_px)
+static double find_in_lit(const QcFrames *frames, QcPoint near, Direction direction)
 {
-    pitch_px->x = find_along(light, image, near, ALONG_X, BY_EDGES);
-    pitch_px->y = find_along(light, image, near, ALONG_Y, BY_EDGES);
+    double pitch_px =
+        find_along(frames->light, frames->images[QC_FRAME_ALL_ON], near, direction, BY_RISES);
+
+    return pitch_px > 0 ? pitch_px
+                        : find_along(frames->light, frames->images[QC_FRAME_CHECKER], near,
+                                     direction, BY_EDGES);
+}
+
+gboolean qc_pitch_find(const QcFrames *frames, QcPoint near, QcPoint *pitch_px)
+{
+    *pitch_px = (QcPoint){find_in_lit(frames, near, ALONG_X), find_in_lit(frames, near, ALONG_Y)};
     return pitch_px->x > 0 && pitch_px->y > 0;
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "station/vision/light/light.h"
+#include "station/vision/light/frames.h"
 
-/* The dots' spacing in pixels along the image's axes, near a point of a lit frame. */
-gboolean qc_pitch_find(const QcLight *light, const QcImage *image, QcPoint near, QcPoint *pitch_px);
+/* The dots' spacing in pixels along the image's axes, near a lit point. */
+gboolean qc_pitch_find(const QcFrames *frames, QcPoint near, QcPoint *pitch_px);
 
 /* The blur near a point, roughly, from the steepest edges of dots at this level. It needs no grid,
  * so it can say why none was found. */

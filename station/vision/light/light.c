@@ -11,6 +11,9 @@
 #define MAX_FLAT_LEVEL 0.98f
 #define MAX_GAIN 8 /* a pixel that needs more is dead */
 
+/* Of blue, green and red. JPEG and most cameras keep this mix alone at full sharpness. */
+static const float luma[] = {0.114f, 0.587f, 0.299f};
+
 QC_INLINE int stored_value(const guint8 *row, int index, QcSampleType type)
 {
     guint16 word;
@@ -59,7 +62,8 @@ QC_VECTORISED static void decode_row(const QcLight *light, const QcImage *image,
     if (image->channels == 1)
         return;
     for (int i = 0; i < count; i++)
-        values[i] = (colours[3 * i] + colours[3 * i + 1] + colours[3 * i + 2]) * (1.0f / 3);
+        values[i] =
+            luma[0] * colours[3 * i] + luma[1] * colours[3 * i + 1] + luma[2] * colours[3 * i + 2];
 }
 
 QC_VECTORISED static void decode_span(const QcLight *light, const QcImage *image, QcSpan span,
@@ -89,9 +93,10 @@ QC_INLINE void decode_pixels_as(const QcLight *light, const QcImage *image, cons
         for (int channel = 0; channel < channels; channel++) {
             int value = stored_value(row, pixels->x[i] * channels + channel, type);
 
-            sum += light->linear ? light->linear[MIN(value, light->full_scale)] : value * scale;
+            sum += (channels == 1 ? 1 : luma[channel]) *
+                   (light->linear ? light->linear[MIN(value, light->full_scale)] : value * scale);
         }
-        values[i] = sum / channels;
+        values[i] = sum;
     }
 }
 

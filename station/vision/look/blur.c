@@ -10,6 +10,9 @@
 #define MAX_SAMPLES 384
 #define EDGE_REACH_PX 6.0
 #define EDGE_LENGTH 0.5 /* of the dot: its corners may be round */
+#define EDGE_NOISE 0.02f
+#define STRIP_REACH 0.7 /* in cells */
+#define STRIP_HALF_WIDTH 0.15
 #define MIN_SIGMA_PX 0.3
 #define POOL_BINS 96
 #define POOL_REACH 6.0f /* in standard deviations */
@@ -27,11 +30,12 @@ enum {
     N_EDGE_PARAMETERS
 };
 
-/* The light across one side of a dot, by the depth inside where the side should be. */
+/* The light across one side of a dot, by the depth inside where the side seems to be. */
 typedef struct {
     QcFit fit;
     float depth[MAX_SAMPLES], light[MAX_SAMPLES], weight[MAX_SAMPLES];
     QcPoint pixel;
+    double half; /* in cells: where the depth is 0 */
     double cells_per_px;
     gboolean good;
 } Edge;
@@ -76,23 +80,58 @@ static void fit_edge(Edge *edge, gboolean with_skirt)
     qc_fit_run(&edge->fit, with_skirt ? 20 : 6);
 }
 
-static void sample_edges(const Learning *learning, int column, int row, Edge *edges)
-{
-    const QcGrid *grid = learning->grid;
-    const QcGeometry *geometry = &grid->geometry;
-    QcPoint centre = qc_grid_dot_pixel(grid, column, row);
-    QcBox box = qc_grid_dot_box(grid, column, row, 1);
-    g_autofree float *values =
-        qc_light_read_box(learning->frames->light, learning->frames->images[QC_FRAME_CHECKER], box);
-    QcSlope slope = qc_warp_slope(&grid->to_cell, centre);
-    double per_px[] = {hypot(slope.per_x.x, slope.per_y.x), hypot(slope.per_x.y, slope.per_y.y)};
-    double half[] = {geometry->dot_width_mm / geometry->pitch_x_mm / 2,
-                     geometry->dot_height_mm / geometry->pitch_y_mm / 2};
-    float level = learning->checker[qc_grid_cell_index(grid, column, row)];
+/* A lit dot of the checker, and the pixels round it. */
+typedef struct {
+    QcBox box;
+    const float *values;
+    float level;
+    QcPoint centre;
+    QcSlope slope;
+} Dot;
 
-    for (int y = 0; y < box.height; y++) {
-        for (int x = 0; x < box.width; x++) {
-            QcPoint cell = qc_slope_apply(slope, box.x + x - centre.x, box.y + y - centre.y);
+static QcPoint place_in_cell(const Dot *dot, int x, int y)
+{
+    return qc_slope_apply(dot->slope, dot->box.x + x - dot->centre.x,
+                          dot->box.y + y - dot->centre.y);
+}
+
+/* In cells, from the lit share of a strip through its middle: it may be far from the drawing's. */
+static void measure_roughly(const Dot *dot, double *half)
+{
+    int n_lit[2] = {0}, count[2] = {0};
+
+    for (int y = 0; y < dot->box.height; y++) {
+        for (int x = 0; x < dot->box.width; x++) {
+            QcPoint cell = place_in_cell(dot, x, y);
+            double out[] = {fabs(cell.x), fabs(cell.y)};
+
+            for (int axis = 0; axis < 2; axis++) {
+                if (out[axis] > STRIP_REACH || out[!axis] > STRIP_HALF_WIDTH)
+                    continue;
+                count[axis]++;
+                n_lit[axis] += dot->values[y * dot->box.width + x] > dot->level / 2;
+            }
+        }
+    }
+    for (int axis = 0; axis < 2; axis++)
+        half[axis] = STRIP_REACH * n_lit[axis] / MAX(count[axis], 1);
+}
+
+static void sample_edges(const Dot *dot, Edge *edges)
+{
+    QcSlope slope = dot->slope;
+    double per_px[] = {hypot(slope.per_x.x, slope.per_y.x), hypot(slope.per_x.y, slope.per_y.y)};
+    double half[2];
+
+    measure_roughly(dot, half);
+    for (int side = 0; side < N_SIDES; side++) {
+        edges[side].half = half[side / 2];
+        edges[side].cells_per_px = per_px[side / 2];
+        edges[side].pixel = dot->centre;
+    }
+    for (int y = 0; y < dot->box.height; y++) {
+        for (int x = 0; x < dot->box.width; x++) {
+            QcPoint cell = place_in_cell(dot, x, y);
             int axis = fabs(cell.y) > fabs(cell.x);
             double out = axis ? cell.y : cell.x, along = axis ? cell.x : cell.y;
             double depth = (half[axis] - fabs(out)) / per_px[axis];
@@ -102,12 +141,23 @@ static void sample_edges(const Learning *learning, int column, int row, Edge *ed
                 fabs(depth) > EDGE_REACH_PX || fabs(depth) * per_px[axis] > half[axis])
                 continue;
             edge->depth[edge->fit.n_data] = (float)depth;
-            edge->weight[edge->fit.n_data] = 50;
-            edge->light[edge->fit.n_data++] = values[y * box.width + x] / level;
-            edge->cells_per_px = per_px[axis];
-            edge->pixel = centre;
+            edge->weight[edge->fit.n_data] = 1 / EDGE_NOISE;
+            edge->light[edge->fit.n_data++] = dot->values[y * dot->box.width + x] / dot->level;
         }
     }
+}
+
+static void read_edges(const Learning *learning, int column, int row, Edge *edges)
+{
+    const QcGrid *grid = learning->grid;
+    QcPoint centre = qc_grid_dot_pixel(grid, column, row);
+    QcBox box = qc_grid_dot_box(grid, column, row, 0.9);
+    g_autofree float *values =
+        qc_light_read_box(learning->frames->light, learning->frames->images[QC_FRAME_CHECKER], box);
+    Dot dot = {box, values, learning->checker[qc_grid_cell_index(grid, column, row)], centre,
+               qc_warp_slope(&grid->to_cell, centre)};
+
+    sample_edges(&dot, edges);
 }
 
 static gboolean stands_alone(const Learning *learning, int column, int row)
@@ -129,7 +179,7 @@ static void learn_site(QcJob *job, int site)
 
     if (!stands_alone(learning, column, row) && !stands_alone(learning, ++column, row))
         return;
-    sample_edges(learning, column, row, edges);
+    read_edges(learning, column, row, edges);
     for (Edge *edge = edges; edge < edges + N_SIDES; edge++) {
         edge->good = edge->fit.n_data > 2 * N_EDGE_PARAMETERS;
         if (edge->good)
@@ -231,7 +281,7 @@ static void fit_skirt(const Edge *edges, QcBlur *blur)
     for (int bin = 0; bin <= POOL_BINS; bin++) {
         pool->depth[bin] /= fmaxf(pool->weight[bin], 1);
         pool->light[bin] /= fmaxf(pool->weight[bin], 1);
-        pool->weight[bin] = 50 * sqrtf(pool->weight[bin]);
+        pool->weight[bin] = sqrtf(pool->weight[bin]) / EDGE_NOISE;
     }
     pool->fit.n_data = POOL_BINS + 1;
     fit_edge(pool, TRUE);
@@ -241,9 +291,9 @@ static void fit_skirt(const Edge *edges, QcBlur *blur)
     blur->glare = qc_clampf(2 * (float)value_of(pool, FLOOR), 0, MAX_GLARE);
 }
 
-static void measure_dots(const Edge *edges, const QcGeometry *geometry, QcBlur *blur)
+static void measure_dots(const Edge *edges, QcBlur *blur)
 {
-    double inset[N_SIDES];
+    double reach[N_SIDES];
 
     for (int side = 0; side < N_SIDES; side++) {
         float positions[N_SITES];
@@ -251,11 +301,11 @@ static void measure_dots(const Edge *edges, const QcGeometry *geometry, QcBlur *
 
         for (const Edge *edge = edges + side; edge < edges + N_SITES * N_SIDES; edge += N_SIDES)
             if (edge->good)
-                positions[count++] = (float)(value_of(edge, POSITION) * edge->cells_per_px);
-        inset[side] = qc_median(positions, count);
+                positions[count++] =
+                    (float)(edge->half - value_of(edge, POSITION) * edge->cells_per_px);
+        reach[side] = qc_median(positions, count);
     }
-    blur->half_dot.x = (geometry->dot_width_mm / geometry->pitch_x_mm - inset[0] - inset[1]) / 2;
-    blur->half_dot.y = (geometry->dot_height_mm / geometry->pitch_y_mm - inset[2] - inset[3]) / 2;
+    blur->half_dot = (QcPoint){(reach[0] + reach[1]) / 2, (reach[2] + reach[3]) / 2};
 }
 
 gboolean qc_blur_learn(const QcFrames *frames, const QcGrid *grid, const QcReadings *readings,
@@ -273,6 +323,6 @@ gboolean qc_blur_learn(const QcFrames *frames, const QcGrid *grid, const QcReadi
     fit_field(edges, TRUE, blur);
     fit_field(edges, TRUE, blur);
     fit_skirt(edges, blur);
-    measure_dots(edges, &grid->geometry, blur);
+    measure_dots(edges, blur);
     return TRUE;
 }

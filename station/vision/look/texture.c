@@ -6,6 +6,7 @@
 #define MIN_LEVEL 0.5f /* of the typical: dimmer dots teach nothing */
 #define OUTLIER 0.25f  /* of the dot's level */
 #define OWN_WEIGHT 24  /* of a texel against each neighbour, which fill in the unsampled */
+#define MIN_GAP_SPREAD 0.06
 #define PLAIN_WEIGHT 0.05f
 
 /* A pixel's light, and the blurred rectangles' there, as shares of its dot's level. */
@@ -109,7 +110,13 @@ static double measure_gap_depth(const Sample *samples, int count)
         product += sample->plain * sample->light;
         power += sample->plain * sample->plain;
     }
-    return (count * product - sum_plain * sum_light) / (count * power - sum_plain * sum_plain);
+
+    double spread = count * power - sum_plain * sum_plain;
+
+    /* Dots that leave no gaps say nothing. */
+    return spread > qc_square(MIN_GAP_SPREAD * count)
+               ? (count * product - sum_plain * sum_light) / spread
+               : 1;
 }
 
 static void learn_texture(QcJob *job, int part)

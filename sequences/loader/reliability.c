@@ -9,7 +9,7 @@
 #define MAX_SAMPLES 1000
 #define MINUTES_PER_HOUR 60.0
 
-#define TEST_KEYS "kind? title? operating? samples? criteria? origin? "
+#define TEST_KEYS "kind? title? operating? samples? criteria? polarizer_ignored? origin? "
 
 static const char *const STRESSES[] = {"steady", "thermal_shock", "vibration", "drop", "esd", NULL};
 
@@ -26,7 +26,7 @@ static gboolean read_criteria(QcCriteria *criteria, const QcYaml *map, GError **
 {
     if (!map)
         return TRUE;
-    *criteria = (QcCriteria){FALSE, FALSE, NAN, NAN, NAN, NAN};
+    *criteria = (QcCriteria){FALSE, FALSE, NAN, NAN, NAN, NAN, FALSE};
     return qc_yaml_check_keys(map,
                               "function no_added_defect? luminance_fall? luminance_rise? "
                               "current_change? colour_change?",
@@ -107,6 +107,8 @@ static gboolean read_test(QcReliabilityTest *test, const QcYaml *map, GError **e
            qc_yaml_read_flag(qc_yaml_get(map, "operating"), &test->operating, error) &&
            qc_yaml_read_int(qc_yaml_get(map, "samples"), 1, MAX_SAMPLES, &test->samples, error) &&
            read_criteria(&test->criteria, qc_yaml_get(map, "criteria"), error) &&
+           qc_yaml_read_flag(qc_yaml_get(map, "polarizer_ignored"),
+                             &test->criteria.polarizer_ignored, error) &&
            read_condition(test, map, error);
 }
 

@@ -20,6 +20,7 @@ typedef struct {
     double luminance_fall, luminance_rise; /* the greatest change, as a share: 0.5 */
     double current_change;                 /* of the total current, either way, as a share */
     double colour_change;                  /* of CIE x and of CIE y, either way */
+    gboolean polarizer_ignored;            /* an added scratch, bubble or stain does not count */
 } QcCriteria;
 
 typedef struct {

@@ -207,17 +207,18 @@ reliability:
   operating_load: {pattern: all_on}
   criteria: {function: true, no_added_defect: true, luminance_fall: 50 %, current_change: 50 %}
   tests:
-    high_temperature_storage: {temperature: 85 °C, tolerance: 2 °C, duration: 240 h}
+    high_temperature_storage:
+      {temperature: 85 °C, tolerance: 2 °C, duration: 240 h, polarizer_ignored: true}
     high_temperature_operation:
       {operating: true, temperature: 70 °C, tolerance: 2 °C, duration: 120 h}
     low_temperature_operation:
       {operating: true, temperature: -40 °C, tolerance: 2 °C, duration: 120 h}
     humidity_operation:
       {operating: true, temperature: 65 °C, tolerance: 3 °C, humidity: 90 %, humidity_tolerance: 3 %,
-       duration: 120 h}
+       duration: 120 h, polarizer_ignored: true}
     thermal_shock:
       {kind: thermal_shock, cold: -40 °C, hot: 85 °C, tolerance: 2 °C, dwell: 30 min, transfer: 3 min,
-       cycles: 100}
+       cycles: 100, polarizer_ignored: true}
     vibration:
       kind: vibration
       condition: 5 to 50 Hz, 0.5 g, 1 octave a minute, 2 h along each of x, y and z

@@ -26,15 +26,6 @@ static void show_power(G_GNUC_UNUSED QcRunObserver *self, gboolean on)
     qc_cli_note("%s", on ? "Powering the panel: do not touch it." : "The panel is off.");
 }
 
-static gboolean check_faults(const QcCli *cli, GError **error)
-{
-    const char *bench = qc_cli_text(cli, "bench");
-
-    if (qc_cli_text(cli, "inject") && bench && !g_str_equal(bench, QC_BENCH_SIMULATED))
-        return qc_fail(error, QC_ERROR_INPUT, "--inject needs the simulated bench");
-    return qc_sim_check_faults(qc_cli_texts(cli, "inject"), error);
-}
-
 static void set_up_observer(QcConsole *console)
 {
     gboolean real = qc_bench_sim(console->bench) == NULL;
@@ -52,7 +43,7 @@ QcConsole *qc_console_open(QcCli *cli, const QcModel *model, GError **error)
     const QcBusSpec *bus = qc_model_find_bus(model, qc_cli_text(cli, "bus"), error);
     g_autoptr(QcConsole) console = g_new0(QcConsole, 1);
 
-    if (!bus || !check_faults(cli, error))
+    if (!bus || !qc_sim_check_faults(qc_cli_texts(cli, "inject"), error))
         return NULL;
     for (guint i = 0; i < model->warnings->len; i++)
         qc_cli_note("warning: %s", (const char *)g_ptr_array_index(model->warnings, i));
@@ -68,6 +59,11 @@ QcConsole *qc_console_open(QcCli *cli, const QcModel *model, GError **error)
                                    error);
     if (!console->bench)
         return NULL;
+    if (qc_cli_text(cli, "inject") && !qc_bench_sim(console->bench)) {
+        qc_fail(error, QC_ERROR_INPUT, "--inject is for a simulated bench, and %s is a real one",
+                qc_bench_name(console->bench));
+        return NULL;
+    }
     set_up_observer(console);
     return g_steal_pointer(&console);
 }

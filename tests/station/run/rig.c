@@ -1,35 +1,51 @@
 #include "tests/station/run/rig.h"
 
-static Rig *open_bench(QcModel *model, const char *bus)
+#include "tests/support/files.h"
+
+const char *write_bench_file(const char *from, const char *to)
 {
+    g_autofree char *original = NULL;
+
+    g_assert_true(
+        g_file_get_contents(qc_test_source("fixtures/benches/sim.yaml"), &original, NULL, NULL));
+
+    g_autoptr(GString) text = g_string_new(original);
+
+    g_assert_cmpuint(g_string_replace(text, from, to, 0), >, 0);
+    return qc_test_write("bench.yaml", text->str);
+}
+
+static char *narrowed_geometry(const char *name)
+{
+    g_autoptr(QcModel) model = qc_model_load(name, NULL);
+    QcGeometry geometry = model->geometry;
+
+    geometry.columns = model->gray_levels > 2 ? 32 : 12;
+    return g_strdup_printf("geometry: {columns: %d, active_area: [%g mm, %g mm]}", geometry.columns,
+                           qc_geometry_width_mm(&geometry), qc_geometry_height_mm(&geometry));
+}
+
+Rig *rig_open(const RigSpec *spec)
+{
+    const char *name = spec->model;
+    g_autofree char *geometry = spec->narrow ? narrowed_geometry(name) : g_strdup("");
+    g_autofree char *text =
+        g_strdup_printf("include: %s.yaml\n%s\n%s", name, geometry, spec->yaml ? spec->yaml : "");
     g_autoptr(GError) error = NULL;
     Rig *rig = g_new0(Rig, 1);
 
-    rig->model = model;
+    rig->model = qc_model_parse(text, "test.yaml", &error);
+    g_assert_no_error(error);
     rig->bench = qc_bench_open(
-        &(QcBenchOptions){.model = model, .bus = qc_model_find_bus(model, bus, NULL)->kind},
+        &(QcBenchOptions){
+            .name = spec->bench_from ? write_bench_file(spec->bench_from, spec->bench_to) : NULL,
+            .model = rig->model,
+            .bus = qc_model_find_bus(rig->model, spec->bus, NULL)->kind,
+            .real_time = spec->real_time},
         &error);
     g_assert_no_error(error);
     rig->sim = qc_bench_sim(rig->bench);
     return rig;
-}
-
-Rig *rig_open(const char *model, const char *bus)
-{
-    g_autoptr(GError) error = NULL;
-    QcModel *loaded = qc_model_load(model, &error);
-
-    g_assert_no_error(error);
-    return open_bench(loaded, bus);
-}
-
-Rig *rig_open_text(const char *text, const char *bus)
-{
-    g_autoptr(GError) error = NULL;
-    QcModel *model = qc_model_parse(text, "test.yaml", &error);
-
-    g_assert_no_error(error);
-    return open_bench(model, bus);
 }
 
 void rig_free(Rig *rig)
@@ -39,25 +55,6 @@ void rig_free(Rig *rig)
     g_free(rig);
 }
 
-char *tiny_model_text(const char *shipped, const char *more)
-{
-    g_autoptr(QcModel) model = qc_model_load(shipped, NULL);
-    QcGeometry geometry = model->geometry;
-
-    geometry.columns = model->gray_levels > 2 ? 32 : 12;
-    return g_strdup_printf("include: %s.yaml\n"
-                           "geometry: {columns: %d, active_area: [%g mm, %g mm]}\n%s",
-                           shipped, geometry.columns, qc_geometry_width_mm(&geometry),
-                           qc_geometry_height_mm(&geometry), more);
-}
-
-Rig *rig_open_tiny(const char *shipped, const char *bus, const char *more)
-{
-    g_autofree char *text = tiny_model_text(shipped, more);
-
-    return rig_open_text(text, bus);
-}
-
 QcRunOutcome *rig_run(Rig *rig, const char *faults, const QcRunOptions *options)
 {
     g_autoptr(GError) error = NULL;
@@ -65,6 +62,59 @@ QcRunOutcome *rig_run(Rig *rig, const char *faults, const QcRunOptions *options)
     qc_sim_load_panel(rig->sim, "unit-1", QC_ARGS(faults), &error);
     g_assert_no_error(error);
     return qc_run_unit(rig->bench, rig->model, options);
+}
+
+static void assert_good_run(Rig *rig)
+{
+    g_autoptr(QcRunOutcome) outcome = rig_run(rig, NULL, NULL);
+
+    assert_verdict(outcome->result, QC_VERDICT_PASS);
+    rig_assert_no_violation(rig);
+}
+
+/* The transfers of qc_bench_begin_unit() come before the panel is touched. A failure there is put
+ * right by opening the adapter again, and the whole test then takes place. */
+static guint count_preparations(Rig *rig, QcSimMishap mishap)
+{
+    qc_sim_load_panel(rig->sim, "unit-1", NULL, NULL);
+    g_assert_true(qc_bench_begin_unit(rig->bench, NULL));
+    return qc_sim_count(rig->sim, mishap);
+}
+
+static void fail_nth(Rig *rig, QcSimMishap mishap, guint nth)
+{
+    /* Finds the adapter again, so that every run counts from the same state. */
+    count_preparations(rig, mishap);
+    qc_sim_load_panel(rig->sim, "unit-1", NULL, NULL);
+    qc_sim_fail_at(rig->sim, mishap, nth);
+
+    g_autoptr(QcRunOutcome) outcome = qc_run_unit(rig->bench, rig->model, NULL);
+    QcSimState state = qc_sim_state(rig->sim);
+
+    if (outcome->result->verdict != QC_VERDICT_ERROR)
+        g_printerr("mishap %d at chance %u\n", mishap, nth);
+    assert_verdict(outcome->result, QC_VERDICT_ERROR);
+    g_assert_false(qc_result_has(outcome->result, QC_VERDICT_FAIL, QC_SEVERITY_MAJOR));
+    g_assert_cmpint(outcome->ending, ==, QC_ENDING_BENCH_FAULT);
+    g_assert_false(outcome->safe_to_touch && (state.logic_on || state.panel_on));
+    if (mishap == QC_SIM_USB_UNPLUG)
+        return;
+    g_assert_true(outcome->safe_to_touch);
+    rig_assert_off(rig);
+    rig_assert_no_violation(rig);
+}
+
+guint rig_sweep(Rig *rig, QcSimMishap mishap, guint stride)
+{
+    guint first = count_preparations(rig, mishap) + 1, n_runs = 0;
+
+    assert_good_run(rig);
+    for (guint nth = first, last = qc_sim_count(rig->sim, mishap); nth <= last; nth += stride) {
+        fail_nth(rig, mishap, nth);
+        n_runs++;
+    }
+    assert_good_run(rig);
+    return n_runs;
 }
 
 void rig_assert_off(const Rig *rig)

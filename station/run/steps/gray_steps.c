@@ -52,7 +52,7 @@ static gboolean run(QcRunner *runner, const QcStep *step, GError **error)
 static int read_ramp(const QcRunner *runner, const QcLook *look, Level *levels)
 {
     int top = runner->model->gray_levels - 1;
-    double black = qc_runner_share_of_full(runner, look, 0);
+    double black = fmax(qc_runner_share_of_full(runner, look, 0), 0);
 
     for (int i = 0; i <= top; i++) {
         g_snprintf(levels[i].name, sizeof levels[i].name, "GS%d", i);

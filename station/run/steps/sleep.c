@@ -4,7 +4,7 @@
 #define MICRO 1e6
 
 /* The panel's capacitors and the controller's converter run down first. */
-#define RUN_DOWN_US 50000
+#define RUN_DOWN_US 20000
 
 static const char *const NAMES[QC_N_RAILS] = {"sleep_logic_current", "sleep_panel_current"};
 

@@ -6,6 +6,8 @@
 
 /* Under this share of its usual light, a picture counts as not shown. */
 #define GONE_OUT_SHARE 0.1
+/* High enough to be a lit dot on a panel that has lost most of its rows. */
+#define USUAL_QUANTILE 0.9
 
 static double median_of(GArray *values)
 {
@@ -19,10 +21,9 @@ static int count_dots(const QcRunner *runner)
 
 static double usual_light(const QcRunner *runner)
 {
-    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(float));
+    g_autofree float *values = g_memdup2(runner->all_on->dots, count_dots(runner) * sizeof(float));
 
-    g_array_append_vals(values, runner->all_on->dots, count_dots(runner));
-    return median_of(values);
+    return qc_quantile(values, count_dots(runner), USUAL_QUANTILE);
 }
 
 double qc_runner_share_of_full(const QcRunner *runner, const QcLook *look, guint8 level)

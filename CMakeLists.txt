@@ -4,6 +4,7 @@ project(oledqc VERSION 1.0.0 LANGUAGES C CXX
 
 option(QC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(QC_BUILD_TESTS "Build the tests and the benchmarks" ON)
+option(QC_FUZZ "Build for libFuzzer, with clang and QC_SANITIZE" OFF)
 
 include(cmake/compiler.cmake)
 include(cmake/layers.cmake)

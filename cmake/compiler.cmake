@@ -19,3 +19,7 @@ if(QC_SANITIZE)
                         -fno-omit-frame-pointer)
     add_link_options(-fsanitize=address,undefined)
 endif()
+
+if(QC_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link -Wno-error -w)
+endif()

@@ -42,3 +42,12 @@ if(NOT QC_SANITIZE)
         include(benchmarks/${target}.cmake OPTIONAL)
     endforeach()
 endif()
+
+# Always compiled, so that it keeps up with the parsers; only tests/fuzz/run links it.
+if(QC_FUZZ)
+    add_executable(fuzz_parsers fuzz/parsers.c)
+    target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
+else()
+    add_library(fuzz_parsers OBJECT fuzz/parsers.c)
+endif()
+target_link_libraries(fuzz_parsers PRIVATE qc_station)

@@ -1,0 +1,107 @@
+#include "station/lots/accounts.h"
+#include "station/lots/amendments.h"
+#include "station/lots/settings.h"
+#include "station/lots/suppliers.h"
+#include "tests/support/records.h"
+
+static const QcUser supervisor = {"supervisor-1", QC_ROLE_SUPERVISOR};
+static const QcUser engineer = {"engineer-1", QC_ROLE_ENGINEER};
+static const QcUser operator_1 = {"operator-1", QC_ROLE_OPERATOR};
+
+static QcStation *station_with_accounts(void)
+{
+    QcStation *station = qc_test_station();
+    g_autoptr(GError) error = NULL;
+
+    for (const QcUser *const *user =
+             (const QcUser *const[]){&supervisor, &engineer, &operator_1, NULL};
+         *user; user++)
+        qc_assert_succeeds(
+            qc_account_add(station, &supervisor, (*user)->name, (*user)->role, "739154", &error));
+    return station;
+}
+
+QC_TEST(a_pin_is_hashed_and_a_wrong_one_is_on_the_trail)
+{
+    g_autoptr(QcStation) station = station_with_accounts();
+    g_autoptr(GError) error = NULL;
+
+    g_assert_cmpint(qc_test_count_rows(station, "(SELECT DISTINCT pin_hash FROM accounts "
+                                                "WHERE pin_hash LIKE '$argon2id$%')"),
+                    ==, 3);
+    qc_assert_fails(qc_station_sign_in(station, "operator-1", "739155", &error), QC_ERROR_REFUSED,
+                    "not the PIN");
+    qc_assert_fails(qc_station_sign_in(station, "739154", "", &error), QC_ERROR_REFUSED,
+                    "no such account");
+    g_assert_null(qc_station_user(station).name);
+    g_assert_cmpint(qc_test_count_rows(station, "audit WHERE action = 'wrong_pin'"), ==, 1);
+    qc_assert_succeeds(qc_station_sign_in(station, "OPERATOR-1", "739154", &error));
+    g_assert_cmpstr(qc_station_user(station).name, ==, "operator-1");
+
+    qc_assert_fails(qc_account_set_pin(station, NULL, "engineer-1", "1111", &error),
+                    QC_ERROR_REFUSED, "only a supervisor");
+    qc_assert_fails(qc_account_set_pin(station, NULL, "operator-1", "111", &error), QC_ERROR_INPUT,
+                    "at least 4");
+    qc_assert_succeeds(qc_account_set_pin(station, NULL, "operator-1", "1111", &error));
+    qc_assert_succeeds(qc_station_sign_in(station, "operator-1", "1111", &error));
+}
+
+QC_TEST(each_deed_needs_its_role)
+{
+    g_autoptr(QcStation) station = station_with_accounts();
+    const QcSupplierOrder order = {QC_TEST_SUPPLIER, QC_TEST_MODEL, .reason = "why"};
+    g_autoptr(GError) error = NULL;
+
+    qc_assert_fails(qc_lot_open(station, NULL, QC_TEST_LOT(.name = "L", .size = 5), &error),
+                    QC_ERROR_REFUSED, "sign in");
+    qc_station_set_user(station, &operator_1);
+    qc_assert_fails(
+        qc_lot_open(station, NULL, QC_TEST_LOT(.name = "L", .size = 5, .level = "I"), &error),
+        QC_ERROR_REFUSED, "only an engineer");
+    qc_test_open_lot(station, QC_TEST_LOT(.name = "L", .size = 5));
+    const char *run = qc_test_store(station, "L", "S1", QC_UNIT_MAJOR);
+
+    qc_assert_fails(qc_run_set_aside(station, &engineer, run, "why", &error), QC_ERROR_REFUSED,
+                    "only a supervisor");
+    qc_assert_fails(qc_lot_cancel(station, &engineer, "L", "why", &error), QC_ERROR_REFUSED,
+                    "only a supervisor");
+    qc_assert_fails(qc_supplier_approve_reduced(station, &engineer, &order, &error),
+                    QC_ERROR_REFUSED, "only a supervisor");
+    qc_assert_fails(qc_setting_set(station, NULL, QC_SETTING_FRAME_DAYS, "1", &error),
+                    QC_ERROR_REFUSED, "only an engineer");
+    qc_test_close_lot(station, "L");
+    qc_assert_fails(qc_lot_dispose(station, NULL, "L", QC_DISPOSITION_SORT, NULL, &error),
+                    QC_ERROR_REFUSED, "only an engineer");
+    qc_assert_fails(
+        qc_lot_dispose(station, &engineer, "L", QC_DISPOSITION_CONCESSION, "why", &error),
+        QC_ERROR_REFUSED, "only a supervisor");
+    qc_assert_succeeds(
+        qc_lot_dispose(station, &supervisor, "L", QC_DISPOSITION_CONCESSION, "why", &error));
+    g_assert_cmpint(qc_test_count_rows(station, "audit WHERE action = 'disposition' AND "
+                                                "person = 'supervisor-1' AND role = 'supervisor'"),
+                    ==, 1);
+    g_assert_cmpstr(qc_station_user(station).name, ==, "operator-1");
+}
+
+QC_TEST(a_supervisor_always_remains_and_a_change_holds_at_once)
+{
+    g_autoptr(QcStation) station = qc_test_station();
+    g_autoptr(GError) error = NULL;
+
+    qc_assert_fails(qc_account_add(station, NULL, "operator-1", QC_ROLE_OPERATOR, "1234", &error),
+                    QC_ERROR_REFUSED, "no supervisor");
+    g_assert_false(qc_station_has_accounts(station));
+    g_autoptr(QcStation) other = station_with_accounts();
+
+    qc_station_set_user(station, &engineer);
+    qc_assert_fails(qc_account_remove(other, &supervisor, "supervisor-1", &error), QC_ERROR_REFUSED,
+                    "no supervisor");
+    qc_assert_succeeds(
+        qc_account_set_role(other, &supervisor, "engineer-1", QC_ROLE_OPERATOR, &error));
+    g_assert_cmpint(qc_station_user(station).role, ==, QC_ROLE_OPERATOR);
+    qc_assert_succeeds(qc_account_remove(other, &supervisor, "engineer-1", &error));
+    g_assert_null(qc_station_user(station).name);
+    qc_assert_succeeds(qc_account_remove(other, &supervisor, "operator-1", &error));
+    qc_assert_succeeds(qc_account_remove(other, &supervisor, "supervisor-1", &error));
+    g_assert_cmpint(qc_station_user(station).role, ==, QC_ROLE_SUPERVISOR);
+}

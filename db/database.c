@@ -1,4 +1,5 @@
 #include "db/connection.h"
+#include "db/lots.h"
 #include "sequences/base/error.h"
 
 #include <errno.h>
@@ -60,6 +61,14 @@ static void give_current_entry(sqlite3_context *context, int n_values G_GNUC_UNU
     sqlite3_result_int64(context, db->head.position + 1);
 }
 
+static void give_name_key(sqlite3_context *context, int n_values G_GNUC_UNUSED,
+                          sqlite3_value **values)
+{
+    const char *name = (const char *)sqlite3_value_text(values[0]);
+
+    sqlite3_result_text(context, name ? qc_name_key(name) : NULL, -1, g_free);
+}
+
 static void finalize_statement(gpointer statement)
 {
     sqlite3_finalize(statement);
@@ -84,7 +93,9 @@ QcDb *qc_db_connect(const char *path, int flags, GError **error)
     if (sqlite3_open_v2(db->path, &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK ||
         sqlite3_busy_timeout(db->handle, BUSY_WAIT_MS) != SQLITE_OK ||
         sqlite3_create_function(db->handle, "current_entry", 0, SQLITE_UTF8 | SQLITE_INNOCUOUS, db,
-                                give_current_entry, NULL, NULL) != SQLITE_OK) {
+                                give_current_entry, NULL, NULL) != SQLITE_OK ||
+        sqlite3_create_function(db->handle, "name_key", 1, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL,
+                                give_name_key, NULL, NULL) != SQLITE_OK) {
         qc_db_fail(db, error);
         return NULL;
     }
@@ -230,7 +241,7 @@ char *qc_db_format_time(GDateTime *time)
                            g_date_time_get_second(utc), g_date_time_get_microsecond(utc) / 1000);
 }
 
-__attribute__((weak)) char *qc_db_format_time_us(gint64 time_us)
+char *qc_db_format_time_us(gint64 time_us)
 {
     g_autoptr(GDateTime) epoch = g_date_time_new_from_unix_utc(0);
     g_autoptr(GDateTime) time = g_date_time_add(epoch, time_us);

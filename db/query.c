@@ -246,8 +246,7 @@ int qc_rows_choice(QcRows *rows, const char *column, const char *const *names)
     return 0;
 }
 
-__attribute__((weak)) GStrv qc_db_read_texts(QcDb *db, const char *sql, const QcValue *values,
-                                             GError **error)
+GStrv qc_db_read_texts(QcDb *db, const char *sql, const QcValue *values, GError **error)
 {
     g_autoptr(QcRows) rows = qc_db_query(db, sql, values);
     g_autoptr(GStrvBuilder) texts = g_strv_builder_new();

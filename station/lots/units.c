@@ -3,6 +3,7 @@
 #include "fixtures/bench.h"
 #include "sequences/base/error.h"
 #include "station/lots/admission.h"
+#include "station/qualification/fitness.h"
 
 /* `bench` may be NULL. */
 static QcTicket *admit(QcStation *station, const QcModel *model, gboolean simulated, QcBench *bench,
@@ -10,7 +11,8 @@ static QcTicket *admit(QcStation *station, const QcModel *model, gboolean simula
 {
     g_autoptr(QcTicket) ticket = qc_ticket_issue(station, model, simulated, request, error);
 
-    (void)bench;
+    if (ticket && ticket->lot && !simulated && !qc_fitness_require(station, bench, error))
+        return NULL;
     return g_steal_pointer(&ticket);
 }
 

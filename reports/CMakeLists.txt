@@ -1,7 +1,8 @@
 qc_add_layer(qc_reports)
 target_link_libraries(qc_reports PUBLIC qc_db)
 qc_use_packages(qc_reports PUBLIC pangocairo cairo-pdf)
-qc_use_packages(qc_reports PRIVATE xlsxwriter libarchive)
+qc_use_packages(qc_reports PRIVATE xlsxwriter libarchive libjpeg)
 
 include(${PROJECT_SOURCE_DIR}/cmake/translations.cmake)
 qc_add_translations(qc_reports oledqc-reports)
+qc_add_data(schemas)

@@ -87,6 +87,16 @@ char *qc_words_number(double value, int digits)
     return text;
 }
 
+char *qc_words_count(double value)
+{
+    g_autofree char *digits = g_strdup_printf("%.0f", fabs(value));
+    GString *text = g_string_new(isfinite(value) ? digits : "–");
+
+    for (gssize at = (gssize)strlen(digits) - 3; at > 0; at -= 3)
+        g_string_insert_c(text, at, ',');
+    return g_string_free(text, FALSE);
+}
+
 char *qc_words_quantity(double value, const char *unit)
 {
     g_autofree char *number = qc_words_number(value, QUANTITY_DIGITS);
@@ -105,6 +115,8 @@ char *qc_words_limit(const QcLimit *limit)
         qc_words_quantity(isnan(limit->high) ? limit->low : limit->high, limit->unit);
     g_autofree char *low = qc_words_number(limit->low, QUANTITY_DIGITS);
 
+    if (limit->low == -limit->high && limit->high > 0)
+        return g_strconcat("±", last, NULL);
     if (isnan(limit->high))
         return g_strconcat("≥ ", last, NULL);
     return isnan(limit->low) ? g_strconcat("≤ ", last, NULL) : g_strconcat(low, " – ", last, NULL);

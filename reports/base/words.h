@@ -19,6 +19,8 @@ QcInk qc_ink_of_standing(QcStanding standing);
 
 /* To `digits` significant digits, with no exponent and no trailing zeros; a dash if not finite. */
 char *qc_words_number(double value, int digits);
+/* A size rounded to a whole number, in groups: "281,250". */
+char *qc_words_count(double value);
 /* "290 mW". */
 char *qc_words_quantity(double value, const char *unit);
 /* "≥ 90 cd/m²" or "2.4 – 3.5 V"; "" for no limit. */

@@ -214,7 +214,7 @@ static QcScale choose_scale(const QcPlot *plot, QcAxis axis, double length)
     qc_plot_find_extent(plot, axis, &low, &high);
 
     int n_steps = (int)(length / (axis == QC_AXIS_X ? X_TICK_PITCH : Y_TICK_PITCH));
-    QcScale scale = qc_scale_covering(low, high, CLAMP(n_steps, 3, 10), wanted->whole);
+    QcScale scale = qc_scale_covering(low, high, CLAMP(n_steps, 5, 10), wanted->whole);
 
     if (high > low) {
         scale.low = isnan(wanted->low) ? scale.low : low;
@@ -273,6 +273,18 @@ static void draw_categories(const Frame *frame, const GPtrArray *names)
         draw_x_tick(frame, i, widest, names->pdata[i]);
 }
 
+static void draw_numbers(const Frame *frame)
+{
+    double pitch = frame->box.width * frame->x.step / (frame->x.high - frame->x.low);
+    int stride = (int)ceil((widest_label(frame->canvas, &frame->x) + 2 * TEXT_GAP) / pitch);
+
+    for (int i = 0; i < qc_scale_count_ticks(&frame->x); i++) {
+        g_autofree char *label = qc_scale_label(&frame->x, qc_scale_tick(&frame->x, i));
+
+        draw_x_tick(frame, qc_scale_tick(&frame->x, i), 0, i % MAX(stride, 1) == 0 ? label : NULL);
+    }
+}
+
 static void draw_x_axis(const Frame *frame, const QcPlot *plot)
 {
     QcBox box = frame->box;
@@ -281,11 +293,8 @@ static void draw_x_axis(const Frame *frame, const QcPlot *plot)
     qc_canvas_line(frame->canvas, box.x, y, box.x + box.width, y, QC_INK_MUTED, 0.5);
     if (plot->categories->len > 0)
         draw_categories(frame, plot->categories);
-    for (int i = 0; plot->categories->len == 0 && i < qc_scale_count_ticks(&frame->x); i++) {
-        g_autofree char *label = qc_scale_label(&frame->x, qc_scale_tick(&frame->x, i));
-
-        draw_x_tick(frame, qc_scale_tick(&frame->x, i), 0, label);
-    }
+    else
+        draw_numbers(frame);
     qc_canvas_text(frame->canvas, box.x, y + TEXT_GAP + qc_font_line_height(QC_FONT_TINY),
                    box.width, axis_style, plot->axes[QC_AXIS_X].label);
 }

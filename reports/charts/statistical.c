@@ -5,8 +5,9 @@
 
 #include <math.h>
 
-#define MAX_BINS 80
+#define MAX_BINS 70
 #define LABEL_DIGITS 4
+#define SIDE_ROOM 0.08
 #define LABEL_HEADROOM 1.2
 
 static void add_limit(QcChart *plot, double value, const char *sign)
@@ -20,11 +21,20 @@ static void add_limit(QcChart *plot, double value, const char *sign)
 /* Bins suit the values, but stay wide enough to be seen beside far limits. */
 static double choose_bin_width(double least, double most, guint n_values, double span)
 {
-    double width = fmax((most - least) / (2 * ceil(cbrt(n_values)) + 2), span / MAX_BINS);
+    double width = fmax((most - least) / (4 * ceil(cbrt(n_values)) + 2), span / MAX_BINS);
 
     if (width <= fabs(most) * 1e-9)
         width = most != 0 ? fabs(most) / 100 : 1;
     return qc_round_step_above(width);
+}
+
+static gboolean are_counts(const double *values, guint n_values)
+{
+    for (guint i = 0; i < n_values; i++) {
+        if (isfinite(values[i]) && values[i] != round(values[i]))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 static void add_bins(QcChart *plot, const double *values, guint n_values, double low, double high)
@@ -42,7 +52,13 @@ static void add_bins(QcChart *plot, const double *values, guint n_values, double
         return;
 
     double width = choose_bin_width(least, most, n_values, span);
-    double start = floor(least / width) * width;
+    /* A count, or a value that never varies, belongs in the middle of its column. */
+    gboolean counts = are_counts(values, n_values);
+
+    width = counts ? fmax(width, 1) : width;
+
+    double start =
+        least == most || (counts && width == 1) ? least - width / 2 : floor(least / width) * width;
     guint n_bins = (guint)fmax((most - start) / width, 0) + 1;
     g_autofree QcPoint *all = g_new0(QcPoint, n_bins), *outside = g_new0(QcPoint, n_bins);
 
@@ -60,8 +76,11 @@ static void add_bins(QcChart *plot, const double *values, guint n_values, double
     qc_plot_add_columns(plot, QC_INK_ACCENT, NULL, all, n_bins, width);
     qc_plot_add_columns(plot, QC_INK_BAD, NULL, outside, n_bins, width);
     qc_plot_set_range(plot, QC_AXIS_Y, 0, ceil(tallest * LABEL_HEADROOM));
-    if (span == 0)
-        qc_plot_set_range(plot, QC_AXIS_X, start - 5 * width, start + 6 * width);
+
+    double margin = span > 0 ? fmax(span * SIDE_ROOM, width) : 5 * width;
+
+    qc_plot_set_range(plot, QC_AXIS_X, fmin(fmin(least, low), high) - margin,
+                      fmax(fmax(most, low), high) + margin);
 }
 
 QcChart *qc_histogram_new(QcLanguage language, const char *title, const char *unit,

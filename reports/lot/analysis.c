@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-#define OC_CHART_HEIGHT 190.0
+#define OC_CHART_HEIGHT 180.0
+#define LEAST_MAP_HEIGHT 170.0
 #define HISTOGRAM_HEIGHT 126.0
 #define HISTOGRAM_COLUMNS 3
 #define MAX_PARETO_BARS 16
@@ -30,13 +31,15 @@ static QcChart *new_oc_chart(QcPdf *pdf, const QcLotReport *report, QcClass inde
                                           : qc_pdf_tr(pdf, "Nonconforming in the lot, %"),
                     qc_pdf_tr(pdf, "Chance of acceptance, %"));
 
-    qc_chart_set_subtitle(
-        plot,
-        qc_pdf_tr(pdf,
-                  "%s. Producer's risk %.1f %% at the AQL; consumer's risk %.1f %% at %.2f %%."),
-        qc_words_term(language, class->distribution), class->producer_risk_percent,
-        class->consumer_risk_percent, class->limiting_percent);
+    qc_chart_set_subtitle(plot,
+                          qc_pdf_tr(pdf, "%s. Producer's risk %.1f %% for the worst lot within the "
+                                         "AQL; consumer's risk %.1f %% at %.2f %%."),
+                          qc_words_term(language, class->distribution),
+                          class->producer_risk_percent, class->consumer_risk_percent,
+                          class->limiting_percent);
     qc_plot_set_range(plot, QC_AXIS_Y, 0, 100);
+    qc_plot_set_range(plot, QC_AXIS_X, 0,
+                      g_array_index(class->oc_curve, QcPoint, class->oc_curve->len - 1).x);
     qc_plot_add_limit(plot, QC_AXIS_X, report->lot->plans[index].aql, QC_INK_MUTED, "AQL");
     qc_plot_add_series(plot, QC_MARK_LINE, QC_INK_ACCENT, NULL, (QcPoint *)class->oc_curve->data,
                        class->oc_curve->len);
@@ -63,8 +66,7 @@ static void add_rates(QcPdf *pdf, const QcLotReport *report)
         {qc_pdf_tr(pdf, "First-pass yield"),
          qc_pdf_format(pdf, "%.1f %%", 100.0 * report->first_pass / report->units),
          qc_pdf_format(pdf, "%d of %d", report->first_pass, report->units)},
-        {qc_pdf_tr(pdf, "Nonconforming, ppm"), qc_pdf_format(pdf, "%.0f", report->ppm),
-         qc_pdf_format(pdf, "95 %% interval: %.0f to %.0f", report->ppm_low, report->ppm_high)},
+        qc_pdf_ppm_tile(pdf, report->ppm, report->ppm_low, report->ppm_high),
     };
 
     qc_pdf_tiles(pdf, tiles, G_N_ELEMENTS(tiles));
@@ -127,6 +129,8 @@ void qc_lot_add_defects(QcPdf *pdf, const QcLotReport *report)
                    report->causes->len ? qc_bars_height(pareto) : 0);
     if (report->causes->len > 0)
         qc_pdf_chart(pdf, pareto, qc_bars_height(pareto));
+    if (qc_pdf_room(pdf).height >= LEAST_MAP_HEIGHT)
+        map_height = fmin(map_height, qc_pdf_room(pdf).height);
     if (report->defects->len > 0)
         qc_pdf_chart(pdf, map, map_height);
     else
@@ -144,7 +148,8 @@ static const char *ppk_text(QcPdf *pdf, double ppk)
 
 static void add_measured_row(QcPdf *pdf, QcTable *table, const QcMeasured *measured)
 {
-    g_autofree char *limit = qc_words_limit(&measured->limit);
+    g_autofree char *limit =
+        qc_words_limit(&(QcLimit){.low = measured->limit.low, .high = measured->limit.high});
     gboolean is_default = *limit && qc_origin_is_station_default(measured->limit.origin);
 
     qc_table_text(table, qc_words_term(qc_pdf_language(pdf), measured->name));
@@ -186,18 +191,19 @@ void qc_lot_add_measurements(QcPdf *pdf, const QcLotReport *report)
 {
     const char *title = qc_pdf_tr(pdf, "Measurements");
     const QcColumn columns[] = {
-        {qc_pdf_tr(pdf, "Measurement"), 22, QC_ALIGN_LEFT},
-        {qc_pdf_tr(pdf, "Limit"), 14, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Measurement"), 23, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Limit"), 12, QC_ALIGN_LEFT},
         {qc_pdf_tr(pdf, "Unit"), 7, QC_ALIGN_LEFT},
         {"n", 7, QC_ALIGN_RIGHT},
         {qc_pdf_tr(pdf, "Mean"), 9, QC_ALIGN_RIGHT},
-        {qc_pdf_tr(pdf, "Std. dev."), 9.5, QC_ALIGN_RIGHT},
+        {qc_pdf_tr(pdf, "Std. dev."), 10.5, QC_ALIGN_RIGHT},
         {qc_pdf_tr(pdf, "Min."), 9, QC_ALIGN_RIGHT},
         {qc_pdf_tr(pdf, "Max."), 9, QC_ALIGN_RIGHT},
         {qc_pdf_tr(pdf, "Outside"), 9, QC_ALIGN_RIGHT},
         {"Ppk", 7, QC_ALIGN_RIGHT},
     };
     g_autoptr(GPtrArray) charts = qc_chart_array_new();
+    int n_limited = 0;
 
     qc_pdf_heading(pdf, title, report->measured->len ? HISTOGRAM_HEIGHT : 0);
 
@@ -209,10 +215,14 @@ void qc_lot_add_measurements(QcPdf *pdf, const QcLotReport *report)
         if (measured->values->len == 0)
             continue;
         add_measured_row(pdf, table, measured);
-        g_ptr_array_add(charts, new_histogram(pdf, measured));
+        /* Those that are judged come first. A size that was taken on one unit alone has no shape.
+         */
+        if (measured->values->len > 1 || report->units == 1)
+            g_ptr_array_insert(charts, qc_limit_is_set(&measured->limit) ? n_limited++ : -1,
+                               new_histogram(pdf, measured));
     }
     qc_table_end(table);
-    if (charts->len == 0) {
+    if (report->measured->len == 0) {
         qc_pdf_paragraph(pdf, qc_pdf_tr(pdf, "No measurement is on record."));
         return;
     }

@@ -1,8 +1,10 @@
 #include "reports/lot/sections.h"
 
-#define MAX_MAIN_CAUSES 6
+#define MAX_MAIN_CAUSES 8
 #define CAUSE_ROW_HEIGHT 16.0
-#define CAUSES_HEAD_HEIGHT 66.0 /* their heading, the table's header and a note */
+#define CAUSES_HEAD_HEIGHT 68.0 /* their heading, the table's header and a note */
+#define FEW_CAUSES 3
+#define CLAIMS_HEIGHT 94.0
 #define SIGN_OFF_HEIGHT 58.0
 
 static const char *or_dash(const char *text)
@@ -130,7 +132,13 @@ static const char *describe_source(const QcPdf *pdf, const QcCause *cause)
 }
 
 /* As many as leave room for the sign-off, so that the page stands alone. */
-static void add_main_causes(QcPdf *pdf, const QcLotReport *report)
+static int count_fitting_causes(const QcPdf *pdf, double reserved)
+{
+    return (int)((qc_pdf_room(pdf).height - SIGN_OFF_HEIGHT - CAUSES_HEAD_HEIGHT - reserved) /
+                 CAUSE_ROW_HEIGHT);
+}
+
+static void add_main_causes(QcPdf *pdf, const QcLotReport *report, int n_fitting)
 {
     const QcColumn columns[] = {
         {qc_pdf_tr(pdf, "Cause"), 38, QC_ALIGN_LEFT},
@@ -139,8 +147,6 @@ static void add_main_causes(QcPdf *pdf, const QcLotReport *report)
         {qc_pdf_tr(pdf, "Units"), 10, QC_ALIGN_RIGHT},
         {qc_pdf_tr(pdf, "Of those tested"), 18, QC_ALIGN_RIGHT},
     };
-    int n_fitting =
-        (int)((qc_pdf_room(pdf).height - SIGN_OFF_HEIGHT - CAUSES_HEAD_HEIGHT) / CAUSE_ROW_HEIGHT);
     guint n_shown = MIN(report->causes->len, (guint)CLAMP(n_fitting, 1, MAX_MAIN_CAUSES));
 
     qc_pdf_heading(pdf, qc_pdf_tr(pdf, "Main causes"), 0);
@@ -208,8 +214,16 @@ void qc_lot_add_first_page(QcPdf *pdf, const QcLotReport *report)
     add_decision(pdf, report);
     add_identity(pdf, report);
     add_counts(pdf, report);
-    if (g_str_equal(report->decision, "reject"))
+
+    /* Only very long names push the claim's days to the next page. */
+    gboolean claims = g_str_equal(report->decision, "reject");
+    gboolean claims_fit = claims && count_fitting_causes(pdf, CLAIMS_HEIGHT) >= FEW_CAUSES;
+
+    add_main_causes(pdf, report, count_fitting_causes(pdf, claims_fit ? CLAIMS_HEIGHT : 0));
+    if (claims_fit)
         add_claim_days(pdf, report);
-    add_main_causes(pdf, report);
     add_sign_off(pdf, report);
+    qc_pdf_new_page(pdf);
+    if (claims && !claims_fit)
+        add_claim_days(pdf, report);
 }

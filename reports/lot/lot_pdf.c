@@ -7,7 +7,6 @@ static gboolean compose(QcPdf *pdf, gconstpointer data, GError **error)
     const QcLotReport *report = data;
 
     qc_lot_add_first_page(pdf, report);
-    qc_pdf_new_page(pdf);
     qc_lot_add_sampling(pdf, report);
     qc_lot_add_defects(pdf, report);
     qc_lot_add_measurements(pdf, report);

@@ -41,7 +41,7 @@ static void add_provenance(QcPdf *pdf, const QcLotReport *report)
         {qc_pdf_tr(pdf, "Operators"), list_uses(pdf, report, QC_USE_OPERATOR, NULL)},
         {qc_pdf_tr(pdf, "Software version"), list_uses(pdf, report, QC_USE_SOFTWARE, NULL)},
         {qc_pdf_tr(pdf, "Datasheet"),
-         qc_pdf_format(pdf, "%s (%s)", report->model->datasheet, report->model->maker)},
+         qc_pdf_format(pdf, "%s: %s", report->model->maker, report->model->datasheet)},
         {qc_pdf_tr(pdf, "Model file revision"),
          list_uses(pdf, report, QC_USE_MODEL_REVISION, lot->model_revision)},
         {qc_pdf_tr(pdf, "Lot opened"), signed_by(pdf, lot->opened_by, lot->opened_at)},

@@ -1,5 +1,7 @@
 #include "reports/pdf/blocks.h"
 
+#include "reports/base/words.h"
+
 #include <math.h>
 
 #define BLOCK_GAP 8.0
@@ -9,6 +11,7 @@
 #define FACT_PADDING 2.4
 #define FACT_LABEL_SHARE 0.45
 #define MAX_FACT_LABEL_WIDTH 96.0
+#define MAX_LARGE_VALUE_BYTES 180
 #define BOX_PADDING 10.0
 #define PEN_ROOM 26.0
 
@@ -93,10 +96,15 @@ static QcBox column_of(QcBox row, guint index, guint n_columns, double gap)
     return (QcBox){row.x + index * (width + gap), row.y, width, row.height};
 }
 
+static QcTextStyle style_of(const QcFact *fact)
+{
+    return QC_TEXT(strlen(fact->value) > MAX_LARGE_VALUE_BYTES ? QC_FONT_SMALL : QC_FONT_BODY,
+                   .max_lines = MAX_LINES);
+}
+
 static void add_fact_row(QcPdf *pdf, const QcFact *const *facts, guint n_facts, guint n_columns)
 {
     const QcTextStyle label_style = {QC_FONT_SMALL, QC_INK_MUTED, .max_lines = MAX_LINES};
-    const QcTextStyle value_style = {QC_FONT_BODY, .max_lines = MAX_LINES};
     const double label_drop = 1; /* to share the value's baseline */
     QcCanvas *canvas = qc_pdf_canvas(pdf);
     double width = column_of(qc_pdf_room(pdf), 0, n_columns, COLUMN_GAP).width;
@@ -106,7 +114,8 @@ static void add_fact_row(QcPdf *pdf, const QcFact *const *facts, guint n_facts, 
 
     for (guint i = 0; i < n_facts; i++) {
         double label = qc_canvas_text_height(canvas, label_width, label_style, facts[i]->label);
-        double value = qc_canvas_text_height(canvas, width - indent, value_style, facts[i]->value);
+        double value =
+            qc_canvas_text_height(canvas, width - indent, style_of(facts[i]), facts[i]->value);
 
         height = MAX(height, MAX(label, value));
     }
@@ -118,7 +127,7 @@ static void add_fact_row(QcPdf *pdf, const QcFact *const *facts, guint n_facts, 
         double y = box.y + FACT_PADDING, bottom = box.y + box.height;
 
         qc_canvas_text(canvas, box.x, y + label_drop, label_width, label_style, facts[i]->label);
-        qc_canvas_text(canvas, box.x + indent, y, width - indent, value_style,
+        qc_canvas_text(canvas, box.x + indent, y, width - indent, style_of(facts[i]),
                        *facts[i]->value ? facts[i]->value : "–");
         qc_canvas_line(canvas, box.x, bottom, box.x + width, bottom, QC_INK_RULE, 0.4);
     }
@@ -148,8 +157,25 @@ void qc_pdf_facts(QcPdf *pdf, const QcFact *facts, guint n_facts, guint n_column
 void qc_pdf_facts_under(QcPdf *pdf, const QcFact *wide, guint n_wide, const QcFact *narrow,
                         guint n_narrow)
 {
+    g_autofree QcFact *rest = g_memdup2(narrow, n_narrow * sizeof *narrow);
+    double column_width = qc_pdf_room(pdf).width / 2;
+
     add_facts(pdf, wide, n_wide, 1);
-    qc_pdf_facts(pdf, narrow, n_narrow, 2);
+    for (guint i = 0; i < n_narrow; i++) {
+        if (qc_canvas_text_width(qc_pdf_canvas(pdf), QC_FONT_BODY, rest[i].value) > column_width) {
+            add_facts(pdf, &rest[i], 1, 1);
+            rest[i].value = NULL;
+        }
+    }
+    qc_pdf_facts(pdf, rest, n_narrow, 2);
+}
+
+QcTile qc_pdf_ppm_tile(QcPdf *pdf, double ppm, double low, double high)
+{
+    g_autofree char *from = qc_words_count(low), *to = qc_words_count(high);
+
+    return (QcTile){qc_pdf_tr(pdf, "Nonconforming, ppm"), qc_pdf_keep(pdf, qc_words_count(ppm)),
+                    isnan(ppm) ? NULL : qc_pdf_format(pdf, "95 %% interval: %s to %s", from, to)};
 }
 
 void qc_pdf_tiles(QcPdf *pdf, const QcTile *tiles, guint n_tiles)

@@ -32,6 +32,9 @@ typedef struct {
     const char *note; /* may be NULL */
 } QcTile;
 
+/* A rate of nonconforming units with its 95 % interval, each NAN where there is none. */
+QcTile qc_pdf_ppm_tile(QcPdf *pdf, double ppm, double low, double high);
+
 /* Headline figures in one row. */
 void qc_pdf_tiles(QcPdf *pdf, const QcTile *tiles, guint n_tiles);
 

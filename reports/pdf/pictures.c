@@ -2,6 +2,7 @@
 #include "reports/base/words.h"
 #include "reports/charts/scale.h"
 #include "reports/pdf/blocks.h"
+#include "reports/pdf/jpeg.h"
 
 #include <math.h>
 
@@ -25,7 +26,8 @@ static void draw_scale_bar(QcCanvas *canvas, QcBox picture, double points_per_mm
     qc_canvas_text(canvas, picture.x + length + 3, top, 0, QC_TEXT(.font = QC_FONT_TINY), label);
 }
 
-/* Takes the image. Pixels that no printer resolves only make the file slow to write and to send. */
+/* Takes the image. Pixels that no printer resolves only make the file slow to write and to send.
+ * Small pictures, such as crops, stay exactly as they are. */
 static cairo_surface_t *shrink(cairo_surface_t *image, QcBox box)
 {
     int columns = cairo_image_surface_get_width(image),
@@ -44,6 +46,7 @@ static cairo_surface_t *shrink(cairo_surface_t *image, QcBox box)
     cairo_paint(cr);
     cairo_destroy(cr);
     cairo_surface_destroy(image);
+    qc_image_attach_jpeg(small);
     return small;
 }
 

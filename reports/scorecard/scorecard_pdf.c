@@ -39,10 +39,7 @@ static void add_figures(QcPdf *pdf, const QcScorecard *card)
          share(pdf, card->n_accepted, card->n_lots)},
         {qc_pdf_tr(pdf, "First-pass yield"), figure(pdf, "%.2f %%", card->first_pass_percent),
          share(pdf, card->first_pass, card->units)},
-        {qc_pdf_tr(pdf, "Nonconforming, ppm"), figure(pdf, "%.0f", card->ppm),
-         card->units
-             ? qc_pdf_format(pdf, "95 %% interval: %.0f to %.0f", card->ppm_low, card->ppm_high)
-             : NULL},
+        qc_pdf_ppm_tile(pdf, card->ppm, card->ppm_low, card->ppm_high),
     };
 
     qc_pdf_tiles(pdf, tiles, G_N_ELEMENTS(tiles));

@@ -4,13 +4,14 @@
 #include "reports/lot/summary.h"
 #include "reports/pdf/blocks.h"
 #include "reports/pdf/table.h"
+#include "reports/unit/wording.h"
 
 #include <math.h>
 
 #define FIGURE_COLUMNS 4
 #define FIGURE_HEIGHT 96.0
-#define CAPTION_HEIGHT 62.0
-#define REASON_HEIGHT 27.0
+#define CAPTION_HEIGHT 76.0
+#define REASON_HEIGHT 38.0
 #define MAX_CROPS 11
 
 const char *qc_pdf_standing(QcPdf *pdf, const QcRunStanding *standing)
@@ -24,12 +25,26 @@ const char *qc_pdf_standing(QcPdf *pdf, const QcRunStanding *standing)
                          qc_words_severity(language, severity));
 }
 
+static gboolean has_defect(const QcRun *run, gboolean on_surface)
+{
+    for (guint i = 0; i < run->result->defects->len; i++) {
+        const QcDefect *defect = &g_array_index(run->result->defects, QcDefect, i);
+
+        if (defect->standing != QC_STANDING_IGNORED &&
+            !qc_defect_kind_is_surface(defect->kind) == !on_surface)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 double qc_pdf_findings_height(const QcRun *run)
 {
     const guint most_rows = 6;
+    gboolean has_pictures =
+        run->evidence->len > 0 && (has_defect(run, FALSE) || has_defect(run, TRUE));
 
     return (MIN(run->result->reasons->len, most_rows) + 1) * REASON_HEIGHT +
-           (run->evidence->len > 0 ? FIGURE_HEIGHT + CAPTION_HEIGHT : 0);
+           (has_pictures ? FIGURE_HEIGHT + CAPTION_HEIGHT : 0);
 }
 
 static void add_amendments(QcPdf *pdf, const QcRun *run)
@@ -64,32 +79,13 @@ void qc_pdf_findings(QcPdf *pdf, const QcRun *run)
                        reason->verdict == QC_VERDICT_FAIL
                            ? qc_words_severity(language, reason->severity)
                            : qc_words_verdict(language, reason->verdict));
-        qc_table_text(table, reason->text);
+        qc_table_take(table, qc_reason_describe_for_report(reason, run->result, language));
         qc_table_take(table, qc_origin_describe(run->imported ? NULL : reason->origin, language));
     }
     qc_table_end(table);
     if (run->note && *run->note)
         qc_pdf_note(pdf, qc_pdf_format(pdf, "Note: %s", run->note));
     add_amendments(pdf, run);
-}
-
-static const char *describe_defect(QcPdf *pdf, const QcDefect *defect)
-{
-    g_autofree char *size = qc_words_defect_size(defect);
-    double doubt_mm = fmax(defect->length_doubt_mm, defect->width_doubt_mm);
-    GString *text = g_string_new(size);
-
-    if (*size && doubt_mm > 0)
-        g_string_append_printf(text, ", ±%.3f", doubt_mm);
-    g_string_append(text, *size ? "\n" : "");
-    g_string_append_printf(text, "x %.2f mm, y %.2f mm", defect->x_mm, defect->y_mm);
-    if (defect->row != QC_NO_INDEX)
-        g_string_append(text, qc_pdf_format(pdf, ", row %d", defect->row));
-    if (defect->column != QC_NO_INDEX)
-        g_string_append(text, qc_pdf_format(pdf, ", column %d", defect->column));
-    if (defect->rule)
-        g_string_append_printf(text, "\n%s", defect->rule);
-    return qc_pdf_keep(pdf, g_string_free(text, FALSE));
 }
 
 static const QcEvidenceFile *find_file(const QcRun *run, QcEvidenceKind kind, int defect)
@@ -105,12 +101,11 @@ static const QcEvidenceFile *find_file(const QcRun *run, QcEvidenceKind kind, in
 
 static QcFigure figure_of(const QcEvidenceFile *file, const char *title)
 {
-    return (QcFigure){.path = file->removed ? NULL : file->path,
-                      .sha256 = file->sha256,
-                      .mm_per_pixel = isfinite(file->mm_per_px) ? file->mm_per_px : 0,
-                      .title = title};
+    return (QcFigure){
+        .path = file->removed ? NULL : file->path, .sha256 = file->sha256, .title = title};
 }
 
+/* A crop has its own scale bar, but an overview's is too small to read on paper. */
 static void add_overview(GArray *figures, const QcEvidenceFile *file, const char *title)
 {
     if (!file)
@@ -119,6 +114,7 @@ static void add_overview(GArray *figures, const QcEvidenceFile *file, const char
     QcFigure figure = figure_of(file, title);
 
     figure.wide = TRUE;
+    figure.mm_per_pixel = isfinite(file->mm_per_px) ? file->mm_per_px : 0;
     g_array_append_val(figures, figure);
 }
 
@@ -146,7 +142,7 @@ static guint add_crops(QcPdf *pdf, GArray *figures, const QcRun *run)
                                               qc_words_defect_kind(language, defect->kind),
                                               qc_words_standing(language, defect->standing)));
 
-            figure.caption = describe_defect(pdf, defect);
+            figure.caption = qc_pdf_keep(pdf, qc_defect_describe_for_report(defect, language));
             g_array_append_val(figures, figure);
         }
     }
@@ -157,10 +153,12 @@ void qc_pdf_evidence(QcPdf *pdf, const QcRun *run)
 {
     g_autoptr(GArray) figures = g_array_new(FALSE, FALSE, sizeof(QcFigure));
 
-    add_overview(figures, find_file(run, QC_EVIDENCE_OVERVIEW, QC_NO_INDEX),
-                 qc_pdf_tr(pdf, "The whole panel"));
-    add_overview(figures, find_file(run, QC_EVIDENCE_LAMP, QC_NO_INDEX),
-                 qc_pdf_tr(pdf, "Under the lamp"));
+    if (has_defect(run, FALSE))
+        add_overview(figures, find_file(run, QC_EVIDENCE_OVERVIEW, QC_NO_INDEX),
+                     qc_pdf_tr(pdf, "The whole panel"));
+    if (has_defect(run, TRUE))
+        add_overview(figures, find_file(run, QC_EVIDENCE_LAMP, QC_NO_INDEX),
+                     qc_pdf_tr(pdf, "Under the lamp"));
 
     guint n_left = add_crops(pdf, figures, run);
 

@@ -86,8 +86,9 @@ static void add_class_notes(QcPdf *pdf, const QcLotReport *report, QcClass index
     if (class->by_station_defaults > 0)
         qc_pdf_paragraph(pdf, qc_pdf_format(pdf,
                                             "%s: for %d of the nonconforming units, only station "
-                                            "defaults are broken, which do not bind the supplier.",
-                                            name, class->by_station_defaults));
+                                            "defaults are broken, which do not bind the supplier. "
+                                            "That leaves %d against the datasheet.",
+                                            name, class->by_station_defaults, class->by_datasheet));
 }
 
 static void add_counts(QcPdf *pdf, const QcLotReport *report)

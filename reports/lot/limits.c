@@ -17,13 +17,24 @@ static void add_limit_row(QcPdf *pdf, QcTable *table, const char *item, const ch
         qc_table_text(table, source);
 }
 
+static gboolean is_of_a_check(const QcModel *model, const char *measurement)
+{
+    g_autofree char *owner = g_strndup(measurement, strcspn(measurement, "."));
+
+    for (int i = 0; i < model->n_checks; i++) {
+        if (g_str_equal(owner, model->checks[i].name))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void add_measured_limits(QcPdf *pdf, QcTable *table, const QcLotReport *report)
 {
     for (guint i = 0; i < report->measured->len; i++) {
         const QcMeasured *measured = &g_array_index(report->measured, QcMeasured, i);
         const QcLimit *limit = &measured->limit;
 
-        if (qc_limit_is_set(limit))
+        if (qc_limit_is_set(limit) && !is_of_a_check(report->model, measured->name))
             add_limit_row(pdf, table, qc_words_term(qc_pdf_language(pdf), measured->name),
                           qc_pdf_keep(pdf, qc_words_limit(limit)), limit->severity, limit->origin);
     }
@@ -119,6 +130,15 @@ static void add_check_limits(QcPdf *pdf, QcTable *table, const QcModel *model)
     }
 }
 
+static gboolean has_other_revision(const QcLotReport *report)
+{
+    const GArray *revisions = report->uses[QC_USE_MODEL_REVISION];
+
+    return revisions->len > 1 ||
+           (revisions->len == 1 &&
+            !g_str_equal(g_array_index(revisions, QcUse, 0).name, report->lot->model_revision));
+}
+
 void qc_lot_add_limits(QcPdf *pdf, const QcLotReport *report)
 {
     const QcOqc *oqc = &report->model->oqc;
@@ -131,14 +151,18 @@ void qc_lot_add_limits(QcPdf *pdf, const QcLotReport *report)
     };
 
     qc_pdf_heading(pdf, title, 120);
-    qc_pdf_note(pdf,
-                qc_pdf_format(pdf,
-                              "A station default fills a gap in the datasheet, and does not "
-                              "bind the supplier. L is length, W is width, and Φ is their mean. "
-                              "Defects count within %g mm of the active area. A dot is dim under "
-                              "%g %% of its neighbours, and a region is mura beyond %g %% from "
-                              "the panel's level.",
-                              oqc->rim_mm, 100 * oqc->dim_below, 100 * oqc->mura_beyond));
+    qc_pdf_note(pdf, qc_pdf_format(
+                         pdf,
+                         "A station default fills a gap in the datasheet, and does not bind the "
+                         "supplier. L is length, W is width, and Φ is their mean. Defects count in "
+                         "the active area and %g mm round it. A dot is dim under %g %% of its "
+                         "neighbours, and a region is mura beyond %g %% from the panel's level.",
+                         oqc->rim_mm, 100 * oqc->dim_below, 100 * oqc->mura_beyond));
+    if (has_other_revision(report))
+        qc_pdf_paragraph(
+            pdf, qc_pdf_tr(pdf, "The model file changed after the lot opened. Each unit was "
+                                "judged by the revision of its time; the rules for defects "
+                                "below are those at the opening."));
 
     g_autoptr(QcTable) table = qc_table_begin(pdf, title, columns, G_N_ELEMENTS(columns));
 

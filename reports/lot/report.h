@@ -13,6 +13,7 @@ typedef struct {
     const char *decision, *aql; /* the AQL as the tables print it */
     int stage, n, ac, re, inspected, nonconforming, in_review;
     int by_station_defaults; /* of the nonconforming units, those that break no datasheet's limit */
+    int by_datasheet;        /* and those that break one */
     gboolean counts_defects; /* rather than units, as for AQLs over 10 */
 
     const char *distribution;

@@ -12,7 +12,7 @@
 #define BOTTOM_MARGIN 54.0
 #define FOOTER_DROP 12.0 /* below the body */
 #define PAGE_NUMBER_WIDTH 90.0
-#define WATERMARK_OPACITY 0.09
+#define WATERMARK_OPACITY 0.075
 #define WATERMARK_SPAN 0.9 /* of the page's width */
 
 static const QcBox papers[] = {

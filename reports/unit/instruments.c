@@ -36,10 +36,10 @@ void qc_pdf_instruments(QcPdf *pdf, const GArray *uses)
 {
     const char *title = qc_pdf_tr(pdf, "Instruments");
     const QcColumn columns[] = {
-        {qc_pdf_tr(pdf, "Role"), 19, QC_ALIGN_LEFT},
-        {qc_pdf_tr(pdf, "Instrument"), 39, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Role"), 15, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Instrument"), 33, QC_ALIGN_LEFT},
         {qc_pdf_tr(pdf, "Calibrated"), 15, QC_ALIGN_LEFT},
-        {qc_pdf_tr(pdf, "Due"), 17, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Due"), 28, QC_ALIGN_LEFT},
         {qc_pdf_tr(pdf, "Attempts"), 10, QC_ALIGN_RIGHT},
     };
 

@@ -148,9 +148,12 @@ static void add_failures(QcLotReport *report, QcClass index, const QcReportAttem
     QcReportClass *class = &report->classes[index];
     QcSeverity severity = qc_class_severity(index);
 
-    if ((int)attempt->position <= class->inspected)
-        class->by_station_defaults +=
-            find_breach(reasons, severity, NULL) == BREAKS_STATION_DEFAULTS;
+    if ((int)attempt->position <= class->inspected) {
+        Breach worst = find_breach(reasons, severity, NULL);
+
+        class->by_station_defaults += worst == BREAKS_STATION_DEFAULTS;
+        class->by_datasheet += worst == BREAKS_DATASHEET;
+    }
     for (guint i = 0; attempt->causes && attempt->causes[i]; i++) {
         Breach breach = find_breach(reasons, severity, attempt->causes[i]);
 

@@ -173,6 +173,7 @@ gboolean qc_calibrate_store_frames(QcCamera *camera, QcImage *dark, QcImage *fla
     calibration->flat = qc_image_ref(flat);
     calibration->bits = info->bits;
     calibration->gamma = info->gamma;
+    calibration->controls = info->controls;
     calibration->taken_s = g_get_real_time() / G_USEC_PER_SEC;
     calibration->expires_s = calibration->taken_s + info->calibration_days * QC_SECONDS_PER_DAY;
     return qc_camera_adopt_calibration(camera, calibration, error);

@@ -39,7 +39,7 @@ static const QcModel *find_model(Batch *batch, const char *name, GError **error)
         return NULL;
     }
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->models_lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->models_lock);
     QcModel *model = g_hash_table_lookup(batch->models, name);
     if (!model && (model = qc_model_load(name, error)))
         g_hash_table_insert(batch->models, g_strdup(name), model);
@@ -48,7 +48,7 @@ static const QcModel *find_model(Batch *batch, const char *name, GError **error)
 
 static void reserve_memory(Batch *batch, gsize bytes)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
 
     while (batch->bytes_in_hand > 0 && batch->bytes_in_hand + bytes > MEMORY_BUDGET_BYTES)
         g_cond_wait(&batch->changed, &batch->lock);
@@ -109,7 +109,7 @@ static void work(gpointer job_data, gpointer batch_data)
     }
     qc_result_conclude(job->inspection.result);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
     batch->bytes_in_hand -= reserved_bytes;
     job->done = TRUE;
     g_cond_broadcast(&batch->changed);
@@ -117,7 +117,7 @@ static void work(gpointer job_data, gpointer batch_data)
 
 static void wait_for(Batch *batch, const Job *job)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
 
     while (!job->done)
         g_cond_wait(&batch->changed, &batch->lock);

@@ -1,6 +1,5 @@
 #include "station/run/optical.h"
 
-#include "sequences/base/error.h"
 #include "station/grading/grading.h"
 
 #include <math.h>
@@ -87,24 +86,4 @@ QcFindings *qc_optical_judge(const QcModel *model, const QcCaptureSet *set, QcRe
            findings->contrast, 0, qc_limit_none(""));
     record_dot_size(result, step, &model->geometry, findings);
     return findings;
-}
-
-gboolean qc_optical_read_level(const QcModel *model, const QcCaptureSet *set,
-                               const QcFindings *findings, const QcImage *image, gint64 exposure_us,
-                               const QcDotMap *shown, double *level, GError **error)
-{
-    g_autofree float *dots = qc_vision_read_dots(findings, &set->camera, image, error);
-    double sum = 0;
-    int count = 0;
-
-    if (!dots)
-        return FALSE;
-    for (int i = 0; i < model->geometry.columns * model->geometry.rows; i++) {
-        if (!shown || shown->levels[i] > 0) {
-            sum += dots[i];
-            count++;
-        }
-    }
-    *level = count > 0 ? sum / count * G_USEC_PER_SEC / (double)exposure_us : NAN;
-    return TRUE;
 }

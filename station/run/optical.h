@@ -19,9 +19,3 @@ QcCaptureSet *qc_optical_start_set(const QcModel *model, QcCamera *camera, GErro
  * the drawing, and image_contrast or, where black is lost in the camera's noise,
  * image_contrast_at_least. Their limits are those of the model's `defects` step. */
 QcFindings *qc_optical_judge(const QcModel *model, const QcCaptureSet *set, QcResult *result);
-
-/* The mean of the light of the dots that `shown` lights (all of them, for NULL) in a further image,
- * over its exposure: for comparing gray steps. Its unit is full scales a second. */
-gboolean qc_optical_read_level(const QcModel *model, const QcCaptureSet *set,
-                               const QcFindings *findings, const QcImage *image, gint64 exposure_us,
-                               const QcDotMap *shown, double *level, GError **error);

@@ -2,6 +2,7 @@
 #include "sequences/model.h"
 #include "station/lots/import.h"
 #include "station/lots/lots.h"
+#include "station/lots/typed_text.h"
 
 enum {
     LOT,
@@ -45,6 +46,13 @@ static gboolean read_count(const QcSheet *sheet, guint row, guint column, int *v
     return TRUE;
 }
 
+static gboolean check_name(const QcSheet *sheet, guint row, guint column, GError **error)
+{
+    g_autofree char *name = qc_typed_name(qc_sheet_text(sheet, row, column), "name", error);
+
+    return name || qc_sheet_locate_error(sheet, row, column, error);
+}
+
 static gboolean read_request(const QcSheet *sheet, guint row, QcLotRequest *request, char **shipped,
                              GError **error)
 {
@@ -63,7 +71,9 @@ static gboolean read_request(const QcSheet *sheet, guint row, QcLotRequest *requ
     request->resubmits = qc_sheet_text(sheet, row, RESUBMITS);
     request->note = qc_sheet_text(sheet, row, NOTE);
     request->shipped = *shipped;
-    return read_count(sheet, row, SIZE, &request->size, error) &&
+    return check_name(sheet, row, LOT, error) && check_name(sheet, row, MODEL, error) &&
+           check_name(sheet, row, SUPPLIER, error) &&
+           read_count(sheet, row, SIZE, &request->size, error) &&
            read_count(sheet, row, UNITS_PER_TRAY, &request->packing.units_per_tray, error) &&
            read_count(sheet, row, TRAYS_PER_CARTON, &request->packing.trays_per_carton, error);
 }

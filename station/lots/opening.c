@@ -91,6 +91,28 @@ static gboolean read_switching(QcStation *station, const QcLot *lot, QcStandard 
     return TRUE;
 }
 
+/* A lot enters the history when it closes, so one that is left open would put off a switch. */
+static gboolean name_unclosed_rejections(QcStation *station, QcLot *lot, GError **error)
+{
+    QcLotFilter filter = {.supplier = lot->supplier, .model = lot->model, .only_open = TRUE};
+    g_autoptr(GPtrArray) open = qc_lot_list(station, &filter, error);
+
+    for (guint i = 0; open && i < open->len; i++) {
+        const QcLotStatus *other = open->pdata[i];
+
+        for (QcClass each = 0; each < QC_N_CLASSES; each++) {
+            if (other->lot->simulated || other->classes[each].tally.decision != QC_DECISION_REJECT)
+                continue;
+            g_autofree char *reason = lot->severity_reasons[each];
+
+            lot->severity_reasons[each] =
+                g_strdup_printf("%s; rejected lot %s is not counted, since it is still open",
+                                reason, other->lot->name);
+        }
+    }
+    return open != NULL;
+}
+
 static gboolean choose_plans(QcStation *station, QcLot *lot, const QcModel *model,
                              const QcLotRequest *request, GError **error)
 {
@@ -120,7 +142,7 @@ static gboolean choose_plans(QcStation *station, QcLot *lot, const QcModel *mode
         lot->plans[each] = qc_plan_freeze(&plan);
         lot->severity_reasons[each] = g_strdup(next[each].reason);
     }
-    return TRUE;
+    return lot->simulated || name_unclosed_rejections(station, lot, error);
 }
 
 static gboolean link_resubmission(QcStation *station, QcLot *lot, const char *earlier_name,

@@ -1,11 +1,26 @@
 #include "station/lots/restore.h"
 
+#include "sequences/base/error.h"
+
+/* Accounts that cannot be read must not stand between a damaged station and its backup. */
+static gboolean may_restore(QcStation *current, const char **person, GError **error)
+{
+    g_autoptr(GError) refusal = NULL;
+
+    if (!current ||
+        qc_station_require(current, NULL, QC_ROLE_SUPERVISOR, "restore a backup", person,
+                           &refusal) ||
+        g_error_matches(refusal, QC_ERROR, QC_ERROR_STORAGE))
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&refusal));
+    return FALSE;
+}
+
 QcVerification *qc_station_restore(QcStation *current, const char *db_path, const char *backup_path,
                                    gboolean force, char **kept_path, GError **error)
 {
     const char *person = g_get_user_name();
-    gboolean allowed = !current || qc_station_require(current, NULL, QC_ROLE_SUPERVISOR,
-                                                      "restore a backup", &person, error);
+    gboolean allowed = may_restore(current, &person, error);
 
     qc_station_close(current);
     g_autoptr(QcVerification) found =

@@ -1,5 +1,6 @@
 #include "db/files.h"
 #include "station/lots/restore.h"
+#include "tests/support/command.h"
 #include "tests/support/files.h"
 #include "tests/support/records.h"
 
@@ -110,6 +111,30 @@ QC_TEST(a_restore_mends_a_wrecked_or_lost_station)
 
     g_assert_cmpint(qc_test_count_rows(station, "runs"), ==, 1);
     qc_test_assert_sound(qc_test_db_path());
+}
+
+QC_TEST(damage_anywhere_in_the_file_is_found_and_mended)
+{
+    const gsize page_bytes = 4096;
+    const char *path = qc_test_db_path();
+    g_autofree char *sound = NULL;
+    gsize size = 0;
+
+    qc_station_close(station_with_backup());
+    g_assert_true(g_file_get_contents(path, &sound, &size, NULL));
+    for (gsize page = 1; page < size / page_bytes; page += 11) {
+        g_autofree char *damaged = g_memdup2(sound, size);
+
+        memset(damaged + page * page_bytes, '?', page_bytes);
+        g_assert_true(
+            g_file_set_contents(path, damaged, (gssize)(page % 3 ? size : size / 2), NULL));
+        g_autoptr(QcOutcome) verifying = QC_OLEDQC("db", "verify", "--db", path);
+        g_autoptr(QcOutcome) restoring = QC_OLEDQC("db", "restore", BACKUP, "--db", path);
+
+        g_assert_true(verifying->status == 1 || verifying->status == 3);
+        qc_assert_status(restoring, 0);
+        qc_test_assert_sound(path);
+    }
 }
 
 QC_TEST(a_forged_backup_is_restored_only_by_force)

@@ -4,6 +4,8 @@
 #include "station/cli/session.h"
 #include "station/reporting/reporting.h"
 
+#include <unistd.h>
+
 /* At the shipped models' AQLs, this lot's plans accept a faulty panel in each class. */
 #define USUAL_SIZE 600
 
@@ -28,12 +30,15 @@ static gboolean run(QcCli *cli, GError **error)
 {
     const char *model = qc_cli_text(cli, "model");
     const char *out = qc_cli_text(cli, "out");
-    g_autofree char *folder = g_canonicalize_filename(out ? out : ".", NULL);
+    g_autofree char *records_folder = g_path_get_dirname(qc_cli_db_path(cli));
+    g_autofree char *folder = g_canonicalize_filename(out ? out : records_folder, NULL);
     gint64 size = USUAL_SIZE;
 
     if (!qc_cli_count(cli, "size", 1, QC_MAX_LOT_SIZE, &size, error) ||
         !qc_folder_make(folder, error))
         return FALSE;
+    if (access(folder, W_OK) != 0)
+        return qc_file_fail(error, "write in", folder);
     QcDemo demo = {model ? model : QC_DEMO_MODEL, (int)size,     qc_cli_flag(cli, "rejected"),
                    qc_cli_catch_signals(cli),     show_progress, NULL};
     g_autoptr(QcStation) station = qc_cli_open_station(cli, error);
@@ -55,7 +60,7 @@ static gboolean run(QcCli *cli, GError **error)
 
 static const QcOption options[] = {
     {"model", "MODEL", "A model's name or file; " QC_DEMO_MODEL " unless given", FALSE},
-    {"out", "DIR", "Where the report goes; this folder unless given", FALSE},
+    {"out", "DIR", "Where the report goes; beside the database unless given", FALSE},
     {"size", "N", "Units in the lot; " G_STRINGIFY(USUAL_SIZE) " unless given", FALSE},
     {"rejected", NULL, "Put in more faulty panels than the plan accepts", FALSE},
     QC_OPTION_USER,

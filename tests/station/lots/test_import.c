@@ -146,6 +146,7 @@ QC_TEST(a_bad_row_of_a_receiving_list_opens_no_lot)
     } cases[] = {
         {"A;0044;5;NO-SUCH;;\n", "line 6"},
         {"A;0044;0;BL12864G;;\n", "line 6"},
+        {";0044;5;BL12864G;;\n", "line 6, Supplier"},
         {"A;0043;5;BL12864G;;\n", "on line 5 too"},
         {"A;L;6;TSO6432-16;;\n", "there is a lot L already"},
     };

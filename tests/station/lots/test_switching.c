@@ -121,6 +121,18 @@ QC_TEST(resubmitted_and_screened_lots_stay_out_of_the_history)
     g_assert_cmpstr(severities(station, USUAL), ==, "tightened tightened");
 }
 
+QC_TEST(a_rejected_lot_that_is_left_open_is_named_in_the_next_lots_reason)
+{
+    g_autoptr(QcStation) station = qc_test_station();
+
+    qc_test_open_lot(station, QC_TEST_LOT(.name = "left", .size = LOT_SIZE));
+    qc_test_fill_lot(station, "left", "M", 0);
+    g_autoptr(QcLotStatus) next = qc_lot_preview(station, USUAL, NULL);
+
+    qc_assert_contains(next->lot->severity_reasons[QC_CLASS_MAJOR], "rejected lot left");
+    g_assert_null(strstr(next->lot->severity_reasons[QC_CLASS_MINOR], "left"));
+}
+
 QC_TEST(simulated_lots_are_in_no_history)
 {
     g_autoptr(QcStation) station = qc_test_station();

@@ -1,0 +1,73 @@
+#include "gui/shell/notice.h"
+
+#include "gui/base/sound.h"
+#include "gui/base/words.h"
+
+#define GOOD_NEWS_S 6
+
+void qc_app_dismiss_notice(QcApp *app)
+{
+    g_clear_handle_id(&app->notice_timer, g_source_remove);
+    qc_layout_show(app->layout, "notice", FALSE);
+}
+
+static gboolean on_expired(gpointer app)
+{
+    qc_app_dismiss_notice(app);
+    return G_SOURCE_REMOVE;
+}
+
+void qc_app_notify(QcApp *app, QcTone tone, const char *text)
+{
+    g_clear_handle_id(&app->notice_timer, g_source_remove);
+    qc_layout_set_text(app->layout, "notice_text", text);
+    qc_layout_set_tone(app->layout, "notice", tone);
+    qc_layout_show(app->layout, "notice_open", FALSE);
+    qc_layout_show(app->layout, "notice", TRUE);
+    if (tone == QC_TONE_GOOD)
+        app->notice_timer = g_timeout_add_seconds(GOOD_NEWS_S, on_expired, app);
+}
+
+void qc_app_notify_error(QcApp *app, const GError *error)
+{
+    g_autofree char *text = qc_say_error(error);
+
+    qc_app_notify(app, QC_TONE_DOUBT, text);
+}
+
+void qc_app_offer_file(QcApp *app, const char *path)
+{
+    g_clear_handle_id(&app->notice_timer, g_source_remove);
+    g_object_set_data_full(G_OBJECT(qc_layout_get(app->layout, "notice_open")), "uri",
+                           g_filename_to_uri(path, NULL, NULL), g_free);
+    qc_layout_show(app->layout, "notice_open", TRUE);
+}
+
+void qc_app_show_progress(QcApp *app, const char *text)
+{
+    qc_layout_set_text(app->layout, "progress_text", text);
+    qc_layout_show(app->layout, "progress", text != NULL);
+    g_object_set(qc_layout_get(app->layout, "progress_spinner"), "active", text != NULL, NULL);
+}
+
+void qc_app_sound(QcApp *app, QcVerdict verdict)
+{
+    if (!g_str_equal(qc_fields_text(app->preferences, "sound"), "off"))
+        qc_sound_play(verdict);
+}
+
+static void on_open(QcApp *app, GObject *button)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (g_app_info_launch_default_for_uri(g_object_get_data(button, "uri"), NULL, &error))
+        qc_app_dismiss_notice(app);
+    else
+        qc_app_notify_error(app, error);
+}
+
+void qc_notice_connect(QcApp *app)
+{
+    qc_layout_on(app->layout, "notice_open", "clicked", on_open, app);
+    qc_layout_on(app->layout, "notice_close", "clicked", qc_app_dismiss_notice, app);
+}

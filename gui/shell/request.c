@@ -1,0 +1,169 @@
+#include "gui/shell/request.h"
+
+#include "gui/shell/bench_hold.h"
+#include "gui/shell/notice.h"
+#include "gui/shell/window.h"
+#include "station/lots/accounts.h"
+
+QcStation *qc_job_station(QcJob *job, const QcUser *user, GError **error)
+{
+    QcStation *station = qc_worker_station(job->worker, error);
+
+    if (station)
+        qc_station_set_user(station, user->name ? user : NULL);
+    return station;
+}
+
+static gboolean open_records(QcRequest *request, GError **error)
+{
+    const char *signer = qc_request_get(request, "signer");
+
+    request->station = qc_job_station(&request->job, &request->user, error);
+    if (!request->station)
+        return FALSE;
+    if (!signer)
+        return TRUE;
+    request->signer = &request->signature;
+    return qc_station_authenticate(request->station, signer, qc_request_text(request, "signer_pin"),
+                                   &request->signature, error);
+}
+
+static gboolean work(QcJob *job, GError **error)
+{
+    QcRequest *request = (QcRequest *)job;
+
+    return (request->without_records || open_records(request, error)) &&
+           request->task(request, error);
+}
+
+static void done(QcJob *job)
+{
+    QcRequest *request = (QcRequest *)job;
+
+    if (request->stop)
+        qc_app_release_bench(request->app);
+    if (request->progress)
+        qc_app_show_progress(request->app, NULL);
+    if (request->layout)
+        qc_update_apply(request->update, request->layout);
+    if (job->error && request->failed)
+        request->failed(request);
+    else if (job->error)
+        qc_app_notify_error(request->app, job->error);
+    if (job->error)
+        return;
+    if (request->notice)
+        qc_app_notify(request->app, QC_TONE_GOOD, request->notice);
+    if (request->then)
+        request->then(request);
+    if (request->refreshes)
+        qc_window_refresh(request->app);
+}
+
+static void clear(QcJob *job)
+{
+    QcRequest *request = (QcRequest *)job;
+
+    g_clear_pointer(&request->fields, qc_fields_free);
+    qc_update_free(request->update);
+    g_clear_object(&request->layout);
+    g_clear_object(&request->stop);
+    g_free(request->notice);
+    if (request->release)
+        request->release(request->data);
+}
+
+QcRequest *qc_request_new(QcApp *app, QcLayout *layout, QcTask task)
+{
+    QcRequest *request = g_new0(QcRequest, 1);
+
+    request->job = (QcJob){.work = work, .done = done, .clear = clear};
+    request->app = app;
+    request->task = task;
+    request->fields = qc_fields_new();
+    request->update = qc_update_new();
+    request->layout = layout ? g_object_ref(layout) : NULL;
+    request->user = app->user;
+    qc_fields_set_all(request->fields, app->preferences);
+    return request;
+}
+
+QcRequest *qc_page_request(QcPage *page, QcTask task)
+{
+    QcRequest *request = qc_request_new(page->app, page->layout, task);
+
+    request->data = page;
+    return request;
+}
+
+void qc_request_send(QcRequest *request, QcLane lane)
+{
+    if (request->progress)
+        qc_app_show_progress(request->app, request->progress);
+    qc_worker_run(request->app->workers[lane], &request->job);
+}
+
+gboolean qc_request_send_to_bench(QcRequest *request)
+{
+    request->stop = qc_app_hold_bench(request->app);
+    if (!request->stop) {
+        clear(&request->job);
+        g_free(request);
+        return FALSE;
+    }
+    qc_request_send(request, QC_LANE_BENCH);
+    return TRUE;
+}
+
+const char *qc_request_get(const QcRequest *request, const char *name)
+{
+    return qc_fields_get(request->fields, name);
+}
+
+const char *qc_request_text(const QcRequest *request, const char *name)
+{
+    return qc_fields_text(request->fields, name);
+}
+
+char *qc_request_path(const QcRequest *request, const char *name)
+{
+    const char *text = qc_request_text(request, name);
+
+    return g_canonicalize_filename(g_str_has_prefix(text, "~/") ? text + 2 : text,
+                                   g_get_home_dir());
+}
+
+QcDb *qc_request_db(const QcRequest *request)
+{
+    return qc_station_db(request->station);
+}
+
+QcBench *qc_request_bench(QcRequest *request, GError **error)
+{
+    g_autoptr(QcModel) model = qc_model_load(qc_request_text(request, "model"), error);
+
+    return model ? qc_rig_open(&request->app->rig, qc_request_text(request, "bench"), model, error)
+                 : NULL;
+}
+
+gboolean qc_request_say(QcRequest *request, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_free(request->notice);
+    request->notice = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return TRUE;
+}
+
+void qc_request_flush(QcRequest *request)
+{
+    QcRequest *news = g_new0(QcRequest, 1);
+
+    news->job = (QcJob){.done = done, .clear = clear};
+    news->layout = g_object_ref(request->layout);
+    news->update = request->update;
+    request->update = qc_update_new();
+    qc_worker_tell(request->job.worker, &news->job);
+}

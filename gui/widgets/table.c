@@ -1,0 +1,268 @@
+#include "gui/widgets/table.h"
+
+#include "gui/widgets/layout.h"
+
+#define GROWING_MIN_CHARS 9
+
+enum {
+    COLUMN_COLOUR,
+    COLUMN_KEY,
+    COLUMN_FIRST_CELL,
+    N_COLUMNS = COLUMN_FIRST_CELL + QC_TABLE_MAX_COLUMNS,
+};
+
+enum {
+    PROP_TITLES = 1,
+    PROP_STYLES,
+    PROP_EMPTY,
+};
+
+struct _QcTable {
+    GtkOverlay parent;
+    GtkTreeView *view;
+    GtkListStore *store; /* the view owns it */
+    GtkWidget *empty;
+    const char *titles, *styles;
+    char *chosen;
+    gboolean refilling;
+};
+
+G_DEFINE_TYPE(QcTable, qc_table, GTK_TYPE_OVERLAY)
+
+static void add_column(QcTable *table, int index, const char *title, const char *style)
+{
+    GtkCellRenderer *cell = gtk_cell_renderer_text_new();
+    GtkTreeViewColumn *column = gtk_tree_view_column_new_with_attributes(
+        title, cell, "text", COLUMN_FIRST_CELL + index, NULL);
+    GdkRGBA quiet = qc_tone_colour(QC_TONE_QUIET);
+
+    g_object_set(cell, "xpad", 8, "ypad", 5, "single-paragraph-mode", TRUE, NULL);
+    if (strstr(style, "grow") || strstr(style, "wide")) {
+        g_object_set(cell, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars",
+                     GROWING_MIN_CHARS * (strstr(style, "wide") ? 2 : 1), NULL);
+        gtk_tree_view_column_set_expand(column, TRUE);
+    }
+    if (strstr(style, "right")) {
+        g_object_set(cell, "xalign", 1.0, NULL);
+        gtk_tree_view_column_set_alignment(column, 1);
+    }
+    if (strstr(style, "bold"))
+        g_object_set(cell, "weight", PANGO_WEIGHT_BOLD, NULL);
+    if (strstr(style, "quiet"))
+        g_object_set(cell, "foreground-rgba", &quiet, NULL);
+    if (strstr(style, "tone"))
+        gtk_tree_view_column_add_attribute(column, cell, "foreground-rgba", COLUMN_COLOUR);
+    gtk_tree_view_append_column(table->view, column);
+}
+
+static void constructed(GObject *object)
+{
+    QcTable *table = QC_TABLE(object);
+    g_auto(GStrv) titles = g_strsplit(table->titles, "|", -1);
+    g_auto(GStrv) styles = g_strsplit(table->styles, "|", QC_TABLE_MAX_COLUMNS);
+
+    G_OBJECT_CLASS(qc_table_parent_class)->constructed(object);
+    for (guint i = 0; styles[i]; i++)
+        add_column(table, (int)i, i < g_strv_length(titles) ? titles[i] : "", styles[i]);
+    gtk_tree_view_set_headers_visible(table->view, titles[0] != NULL);
+    g_autofree char *name = g_strjoinv(", ", titles);
+    qc_widget_set_accessible_name(GTK_WIDGET(table->view), name);
+}
+
+/* The whole text of a cell that may have been cut short. */
+static gboolean on_tooltip(GtkTreeView *view, int x, int y, gboolean by_keyboard,
+                           GtkTooltip *tooltip)
+{
+    GtkTreeModel *model;
+    GtkTreeIter row;
+    GtkTreeViewColumn *column;
+    g_autofree char *text = NULL;
+
+    if (by_keyboard ||
+        !gtk_tree_view_get_tooltip_context(view, &x, &y, FALSE, &model, NULL, &row) ||
+        !gtk_tree_view_get_path_at_pos(view, x, y, NULL, &column, NULL, NULL) ||
+        !gtk_tree_view_column_get_expand(column))
+        return FALSE;
+    g_autoptr(GList) columns = gtk_tree_view_get_columns(view);
+    gtk_tree_model_get(model, &row, COLUMN_FIRST_CELL + g_list_index(columns, column), &text, -1);
+    gtk_tooltip_set_text(tooltip, text);
+    return text && *text;
+}
+
+static void on_selection(QcTable *table, GtkTreeSelection *selection)
+{
+    GtkTreeModel *model;
+    GtkTreeIter row;
+
+    if (table->refilling || !gtk_tree_selection_get_selected(selection, &model, &row))
+        return;
+    g_clear_pointer(&table->chosen, g_free);
+    gtk_tree_model_get(model, &row, COLUMN_KEY, &table->chosen, -1);
+    if (table->chosen)
+        g_signal_emit_by_name(table, "chosen");
+}
+
+static void on_activated(QcTable *table)
+{
+    if (table->chosen)
+        g_signal_emit_by_name(table, "opened");
+}
+
+static void set_property(GObject *object, guint id, const GValue *value,
+                         G_GNUC_UNUSED GParamSpec *spec)
+{
+    QcTable *table = QC_TABLE(object);
+    const char *text = g_intern_string(g_value_get_string(value));
+
+    if (id == PROP_TITLES)
+        table->titles = text;
+    else if (id == PROP_STYLES)
+        table->styles = text;
+    else
+        gtk_label_set_text(GTK_LABEL(table->empty), text);
+}
+
+/* A view that is being destroyed moves its selection from row to row. */
+static void destroy(GtkWidget *widget)
+{
+    QcTable *table = QC_TABLE(widget);
+
+    table->refilling = TRUE;
+    g_clear_pointer(&table->chosen, g_free);
+    GTK_WIDGET_CLASS(qc_table_parent_class)->destroy(widget);
+}
+
+static void qc_table_class_init(QcTableClass *class)
+{
+    GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY;
+    GParamSpec *properties[] = {
+        [PROP_TITLES] = g_param_spec_string("titles", NULL, NULL, "", flags),
+        [PROP_STYLES] = g_param_spec_string("styles", NULL, NULL, "", flags),
+        [PROP_EMPTY] = g_param_spec_string("empty", NULL, NULL, "", flags),
+    };
+
+    G_OBJECT_CLASS(class)->set_property = set_property;
+    G_OBJECT_CLASS(class)->constructed = constructed;
+    GTK_WIDGET_CLASS(class)->destroy = destroy;
+    g_object_class_install_properties(G_OBJECT_CLASS(class), G_N_ELEMENTS(properties), properties);
+    g_signal_new("chosen", QC_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("opened", QC_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void qc_table_init(QcTable *table)
+{
+    GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
+    GType types[N_COLUMNS];
+
+    for (int i = 0; i < N_COLUMNS; i++)
+        types[i] = i == COLUMN_COLOUR ? GDK_TYPE_RGBA : G_TYPE_STRING;
+    g_autoptr(GtkListStore) store = gtk_list_store_newv(N_COLUMNS, types);
+    table->store = store;
+    table->view =
+        g_object_new(GTK_TYPE_TREE_VIEW, "model", store, "enable-search", FALSE, "has-tooltip",
+                     TRUE, "enable-grid-lines", GTK_TREE_VIEW_GRID_LINES_HORIZONTAL, NULL);
+    table->empty = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER,
+                                "margin", 24, "no-show-all", TRUE, NULL);
+    qc_widget_set_tone(table->empty, QC_TONE_QUIET);
+    gtk_container_add(GTK_CONTAINER(scroller), GTK_WIDGET(table->view));
+    gtk_container_add(GTK_CONTAINER(table), scroller);
+    gtk_widget_show_all(scroller);
+    gtk_overlay_add_overlay(GTK_OVERLAY(table), table->empty);
+    g_signal_connect(table->view, "query-tooltip", G_CALLBACK(on_tooltip), NULL);
+    g_signal_connect_swapped(table->view, "row-activated", G_CALLBACK(on_activated), table);
+    g_signal_connect_swapped(gtk_tree_view_get_selection(table->view), "changed",
+                             G_CALLBACK(on_selection), table);
+}
+
+static GtkTreePath *find_row(const QcTable *table, const char *key)
+{
+    GtkTreeModel *model = gtk_tree_view_get_model(table->view);
+    GtkTreeIter row;
+
+    for (gboolean more = gtk_tree_model_get_iter_first(model, &row); more;
+         more = gtk_tree_model_iter_next(model, &row)) {
+        g_autofree char *each = NULL;
+        gtk_tree_model_get(model, &row, COLUMN_KEY, &each, -1);
+        if (!key || g_strcmp0(each, key) == 0)
+            return gtk_tree_model_get_path(model, &row);
+    }
+    return NULL;
+}
+
+/* A row that is set has to be measured again, so only those that differ are. */
+static void update_row(GtkListStore *store, GtkTreeIter *iter, const QcCellRow *row)
+{
+    GdkRGBA colour = qc_tone_colour(row->tone);
+    g_autoptr(GdkRGBA) shown_colour = NULL;
+
+    gtk_tree_model_get(GTK_TREE_MODEL(store), iter, COLUMN_COLOUR, &shown_colour, -1);
+    if (!shown_colour || !gdk_rgba_equal(shown_colour, &colour))
+        gtk_list_store_set(store, iter, COLUMN_COLOUR, &colour, -1);
+    for (int column = COLUMN_KEY; column < N_COLUMNS; column++) {
+        const char *text = column == COLUMN_KEY ? row->key : row->cells[column - COLUMN_FIRST_CELL];
+        g_autofree char *shown = NULL;
+        gtk_tree_model_get(GTK_TREE_MODEL(store), iter, column, &shown, -1);
+        if (g_strcmp0(shown, text) != 0)
+            gtk_list_store_set(store, iter, column, text, -1);
+    }
+}
+
+void qc_table_set_rows(QcTable *table, const QcCells *rows)
+{
+    GtkTreeModel *model = GTK_TREE_MODEL(table->store);
+    GtkTreeSelection *selection = gtk_tree_view_get_selection(table->view);
+    GtkTreeIter iter;
+    gboolean more = gtk_tree_model_get_iter_first(model, &iter);
+
+    table->refilling = TRUE;
+    for (guint i = 0; i < rows->list->len; i++) {
+        if (!more)
+            gtk_list_store_append(table->store, &iter);
+        update_row(table->store, &iter, &g_array_index(rows->list, QcCellRow, i));
+        more = gtk_tree_model_iter_next(model, &iter);
+    }
+    while (more)
+        more = gtk_list_store_remove(table->store, &iter);
+    g_autoptr(GtkTreePath) kept = table->chosen ? find_row(table, table->chosen) : NULL;
+    if (kept) {
+        gtk_tree_selection_select_path(selection, kept);
+    } else {
+        gtk_tree_selection_unselect_all(selection);
+        g_clear_pointer(&table->chosen, g_free);
+    }
+    gtk_widget_set_visible(table->empty, rows->list->len == 0);
+    table->refilling = FALSE;
+}
+
+const char *qc_table_chosen(const QcTable *table)
+{
+    return table->chosen;
+}
+
+void qc_table_choose(QcTable *table, const char *key)
+{
+    g_autoptr(GtkTreePath) path = find_row(table, key);
+
+    if (path)
+        gtk_tree_view_set_cursor(table->view, path, NULL, FALSE);
+}
+
+void qc_table_reveal(QcTable *table, const char *key)
+{
+    g_autoptr(GtkTreePath) path = find_row(table, key);
+
+    if (path)
+        gtk_tree_view_scroll_to_cell(table->view, path, NULL, TRUE, 0.5F, 0);
+}
+
+void qc_table_choose_again(QcTable *table, const char *key)
+{
+    g_autofree char *before = g_strdup(table->chosen);
+
+    if (key)
+        qc_table_choose(table, key);
+    if (!table->chosen)
+        qc_table_choose(table, NULL);
+    else if (g_strcmp0(before, table->chosen) == 0)
+        g_signal_emit_by_name(table, "chosen");
+}

@@ -96,6 +96,12 @@ typedef struct {
 gboolean qc_programme_drive(QcStation *station, QcBench *bench, const char *name,
                             const char *serial, const QcDriveOptions *options, GError **error);
 
+/* The unit that a crash or a power cut left in the named bench: the last one driven there, if that
+ * drive was never stopped and the bench has tested nothing since. `*programme` is NULL where there
+ * is none. */
+gboolean qc_programme_find_crashed(QcStation *station, const char *bench, QcProgramme **programme,
+                                   const char **serial, GError **error);
+
 /* Lets time pass in a simulated programme. With 0 hours, until the next unit is due. */
 gboolean qc_programme_wait(QcStation *station, const char *name, double hours, GError **error);
 

@@ -126,7 +126,8 @@ static void compare_defects(const QcModel *model, const QcReliabilityTest *test,
 
     for (guint i = 0; i < after->defects->len; i++) {
         const QcDefect *defect = &g_array_index(after->defects, QcDefect, i);
-        if (defect->standing == QC_STANDING_IGNORED)
+        if (defect->standing == QC_STANDING_IGNORED ||
+            (test->criteria.polarizer_ignored && qc_defect_kind_is_surface(defect->kind)))
             continue;
 
         const QcDefect *old = take_match(before->defects, taken, defect);

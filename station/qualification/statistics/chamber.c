@@ -214,7 +214,9 @@ QcChamberCheck *qc_chamber_check(const QcReliabilityTest *test, const GArray *sa
     Dwell dwell = {0};
     for (guint i = 0; i < spans->len; i++)
         check_shock_span(check, test, &g_array_index(spans, Span, i), &dwell);
-    finish_dwell(check, test, &dwell);
+    /* The chamber may run on into another cycle while the units are taken out. */
+    if (check->cycles < test->cycles)
+        finish_dwell(check, test, &dwell);
     check->required_cycles = test->cycles;
     check->required_h = QC_CHAMBER_DWELL_SHARE * 2 * test->cycles * test->dwell_min / 60;
     check->met = check->cycles >= test->cycles;

@@ -198,7 +198,8 @@ static QcWarp lock_on(const QcLight *light, const QcImage *photo, const QcPhotoG
                          photo,
                          2 * (int)ceil(WINDOW_PX / 2 / pitch_px),
                          BLOOM_PX / pitch_px - HALF_GAP,
-                         {{0.1, 0.1, 0.04, 0.02, 0.005, 0.005}, PROBE_NOISE}};
+                         {{0.1, 0.1, 0.04, 0.02, 0.005, 0.005}, PROBE_NOISE},
+                         0};
     QcWarp given = warp_from_corners(grid, errors[0], errors[1]);
     QcPoint sites[N_SITES];
     Evidence evidence[2];

@@ -20,6 +20,9 @@
 #define MIN_GAP_DEPTH 0.6
 #define MIN_LAMP_LEVEL 0.004f
 #define MAX_NOISE 0.08f /* of a lit dot, in one pixel */
+#define MAX_STRAY_LIGHT 0.4f
+#define MAX_LAMP_NOISE 0.2f
+#define SMALL_DOT 0.85 /* of the drawing: the first readings then lie too near its edges */
 #define DOT_DOUBT_PX 0.3
 
 static QcFindings *findings_new(void)
@@ -55,6 +58,7 @@ static gboolean judge_unlit_scene(const QcFrames *frames, const QcGeometry *geom
         [QC_SCENE_DARK] = "no dot lights",
         [QC_SCENE_INVERTED] = "inverted: lit where it should be dark",
         [QC_SCENE_ALWAYS_LIT] = "lit whatever it is sent",
+        [QC_SCENE_NO_CHECKER] = "dark when it should show a checker",
         [QC_SCENE_PICTURES_ONLY] = "dark when all dots should be lit",
     };
     QcDefect defect = qc_defect_over_panel(scene == QC_SCENE_DARK ? QC_DEFECT_NO_DISPLAY
@@ -70,17 +74,22 @@ static gboolean judge_unlit_scene(const QcFrames *frames, const QcGeometry *geom
     return TRUE;
 }
 
-static gboolean check_views(const QcViews *views, double gap_depth, GError **error)
+static gboolean check_views(const QcViews *views, GError **error)
 {
-    if (gap_depth < MIN_GAP_DEPTH)
-        return qc_fail(error, QC_ERROR_CAPTURE,
-                       "the all_on frame is out of focus or shaken, unlike the checker; steady the "
-                       "camera and the nest, and capture again");
     if (views->lit->noise > MAX_NOISE * views->lit->typical)
         return qc_fail(error, QC_ERROR_CAPTURE,
                        "the images are too dark for their noise, which is %.0f %% of a lit dot; "
                        "lower the gain, and lengthen the exposure",
                        100 * views->lit->noise / views->lit->typical);
+    if (views->unlit->typical > MAX_STRAY_LIGHT * views->lit->typical ||
+        views->unlit->noise > MAX_NOISE * views->lit->typical)
+        return qc_fail(error, QC_ERROR_CAPTURE,
+                       "the all_off frame is full of stray light, which would hide bright spots; "
+                       "close the hood, and switch the lamp off");
+    if (views->lamp->noise > fmaxf(MAX_LAMP_NOISE * views->lamp->typical, 2 * views->lit->noise))
+        return qc_fail(error, QC_ERROR_CAPTURE,
+                       "the lamp frame is too uneven to show scratches; take off the protective "
+                       "film, wipe the panel, and aim the lamp so that it does not glint");
     if (views->lamp->typical - views->unlit->typical < MIN_LAMP_LEVEL)
         return qc_fail(error, QC_ERROR_CAPTURE,
                        "the lamp frame is too dark to show the surface; check the lamp, or "
@@ -102,12 +111,18 @@ static gboolean inspect_closely(const QcFrames *frames, const QcReadings *readin
     g_autoptr(QcView) unlit = qc_view_of_unlit(look, frames, readings);
     g_autoptr(QcView) lit = qc_view_new(look, frames->images[QC_FRAME_ALL_ON]);
     g_autoptr(QcDotLevels) dots = qc_dot_levels_new(readings, unlit, lit);
-    double gap_depth = qc_texture_learn(look, lit);
-    g_autoptr(QcView) lamp = qc_view_of_lamp(look, frames, readings);
+
+    if (qc_texture_learn(look, lit) < MIN_GAP_DEPTH)
+        return qc_fail_shaken(error, QC_FRAME_ALL_ON);
+
+    g_autoptr(QcView) lamp = qc_view_of_lamp(look, frames, readings, error);
     QcViews views = {lit, unlit, lamp};
 
+    if (!lamp)
+        return FALSE;
+
     qc_dot_levels_examine(dots, readings, unlit, lit);
-    if (!check_views(&views, gap_depth, error))
+    if (!check_views(&views, error))
         return FALSE;
     qc_find_flaws(&views, dots, oqc->rim_mm, findings->defects);
     if (!frames->light->flat)
@@ -124,14 +139,22 @@ static gboolean inspect_lit_panel(const QcFrames *frames, float lit_level, const
 {
     const QcGrid *grid = findings->grid;
     const QcGeometry *geometry = &grid->geometry;
-    g_autoptr(QcReadings) readings = qc_readings_take(frames, grid, lit_level);
+    QcPoint drawn = qc_half_dot_of(geometry);
+    g_autoptr(QcReadings) readings = qc_readings_take(frames, grid, drawn, lit_level);
     QcBlur blur;
 
     if (!qc_pictures_check_inside(readings, grid, lit_level, error))
         return FALSE;
+
+    gboolean learned = qc_blur_learn(frames, grid, readings, lit_level, &blur);
+
+    if (learned && fmin(blur.half_dot.x / drawn.x, blur.half_dot.y / drawn.y) < SMALL_DOT) {
+        qc_readings_free(readings);
+        readings = qc_readings_take(frames, grid, blur.half_dot, lit_level);
+    }
     findings->mm_per_px = grid->mm_per_px;
     qc_pictures_find_faults(readings, frames, grid, findings->defects);
-    if (!qc_blur_learn(frames, grid, readings, lit_level, &blur)) {
+    if (!learned) {
         /* A panel that cannot show a checker has failed already. */
         return findings->defects->len > 0 ||
                qc_fail(error, QC_ERROR_CAPTURE,

@@ -4,7 +4,7 @@
 
 #define ZONE_REACH 2 /* dots each way round each of the nine points */
 #define AREA_SAMPLES 4096
-#define DITHERED_NOISE 0.4 /* in stored steps: with less, averaging cannot see below one step */
+#define SURE_DOUBTS 3
 
 static double uniformity_at_nine_points(const QcDotLevels *dots)
 {
@@ -70,13 +70,15 @@ void qc_measure_figures(const QcDotLevels *dots, const QcView *unlit, const QcVi
 
     double step = light->linear ? 0 : 1.0 / light->full_scale;
     double off = mean_light(unlit, pixels, unlit->typical + 6 * unlit->noise + (float)step);
-    double faintest = 3 * unlit->noise / sqrt(AREA_SAMPLES) +
-                      (unlit->noise < DITHERED_NOISE * step ? step / 2 : 0);
+    /* The dark frame is rounded to whole steps, however many frames were averaged for it. */
+    double doubt = 3 * unlit->noise / sqrt(AREA_SAMPLES) + step / 2;
 
     findings->uniformity_nine_point = uniformity_at_nine_points(dots);
     findings->uniformity_per_dot = uniformity_per_dot(dots);
     findings->lit_level = mean_light(lit, pixels, INFINITY);
-    findings->contrast = findings->lit_level / fmax(off, faintest);
+
     /* With no dark frame, the sensor's own offset cannot be told from the panel's light. */
-    findings->contrast_at_least = off < faintest || !light->dark;
+    findings->contrast_at_least = off < SURE_DOUBTS * doubt || !light->dark;
+    findings->contrast =
+        findings->lit_level / (findings->contrast_at_least ? fmax(off, 0) + doubt : off);
 }

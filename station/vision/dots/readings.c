@@ -3,9 +3,9 @@
 #include "station/vision/maths/parallel.h"
 #include "station/vision/maths/vector.h"
 
-#define N_POINTS 9        /* in all_on, whose levels are judged finely */
-#define N_FEW_POINTS 5    /* in the other frames */
-#define POINT_SPREAD 0.25 /* of the dot's size */
+#define N_POINTS 9       /* in all_on, whose levels are judged finely */
+#define N_FEW_POINTS 5   /* in the other frames */
+#define POINT_SPREAD 0.5 /* of the way to the dot's edge */
 #define TYPICAL_WITHIN 0.1f
 #define MIN_SWING 0.45f /* of the lit level */
 
@@ -18,15 +18,16 @@ typedef struct {
     QcJob job;
     const QcFrames *frames;
     const QcGrid *grid;
+    QcPoint half_dot;
     float lit_level;
     QcReadings *readings;
 } Reading;
 
-static void aim(const QcLight *light, const QcGeometry *geometry, const QcWarp *to_pixel,
-                QcBox cells, int point, QcPixels *pixels)
+static void aim(const QcLight *light, QcPoint half_dot, const QcWarp *to_pixel, QcBox cells,
+                int point, QcPixels *pixels)
 {
-    double aside = POINT_SPREAD * geometry->dot_width_mm / geometry->pitch_x_mm;
-    double down = POINT_SPREAD * geometry->dot_height_mm / geometry->pitch_y_mm;
+    double aside = POINT_SPREAD * half_dot.x;
+    double down = POINT_SPREAD * half_dot.y;
     QcWarpRow row = qc_warp_row(to_pixel, cells.y + down * point_offsets[point].y);
     double first = cells.x + aside * point_offsets[point].x;
 
@@ -83,7 +84,7 @@ static void read_run(const Reading *reading, QcBox cells, int index)
     QcPixels pixels;
 
     for (int point = 0; point < N_POINTS; point++) {
-        aim(frames->light, &grid->geometry, &grid->to_pixel, cells, point, &pixels);
+        aim(frames->light, reading->half_dot, &grid->to_pixel, cells, point, &pixels);
         qc_light_correct_pixels(frames->light, &pixels, &correction);
         for (QcBaseFrame frame = 0; frame < QC_N_BASE_FRAMES; frame++)
             if (point < N_FEW_POINTS || frame == QC_FRAME_ALL_ON)
@@ -110,11 +111,16 @@ static void read_row(QcJob *job, int row)
                  row * cells.width + x);
 }
 
-QcReadings *qc_readings_take(const QcFrames *frames, const QcGrid *grid, float lit_level)
+QcReadings *qc_readings_take(const QcFrames *frames, const QcGrid *grid, QcPoint half_dot,
+                             float lit_level)
 {
     QcReadings *readings = g_new0(QcReadings, 1);
-    Reading reading = {
-        {.run = read_row, .n_parts = grid->cells.height}, frames, grid, lit_level, readings};
+    Reading reading = {{.run = read_row, .n_parts = grid->cells.height},
+                       frames,
+                       grid,
+                       half_dot,
+                       lit_level,
+                       readings};
 
     for (QcBaseFrame frame = 0; frame < QC_N_BASE_FRAMES; frame++)
         readings->light[frame] = g_new(float, qc_box_area(grid->cells));
@@ -149,7 +155,7 @@ float *qc_read_dot_means(const QcLight *light, const QcImage *image, const QcGeo
                            1};
 
             for (int point = 0; point < N_POINTS; point++) {
-                aim(light, geometry, to_pixel, cells, point, &pixels);
+                aim(light, qc_half_dot_of(geometry), to_pixel, cells, point, &pixels);
                 qc_light_correct_pixels(light, &pixels, &correction);
                 qc_light_read_pixels(light, image, &pixels, &correction, values);
                 for (int i = 0; i < cells.width; i++)

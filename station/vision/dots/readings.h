@@ -12,7 +12,9 @@ typedef struct {
     float *state[QC_N_PICTURES];
 } QcReadings;
 
-QcReadings *qc_readings_take(const QcFrames *frames, const QcGrid *grid, float lit_level);
+/* `half_dot` is in cells. */
+QcReadings *qc_readings_take(const QcFrames *frames, const QcGrid *grid, QcPoint half_dot,
+                             float lit_level);
 void qc_readings_free(QcReadings *readings);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcReadings, qc_readings_free)
 

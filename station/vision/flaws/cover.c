@@ -8,7 +8,10 @@
 #define MIN_HITS 3
 #define MAX_SPOT_PX 320
 #define MAX_MISFIT 0.12
-#define MUST_EXPLAIN 0.5   /* of what the dots alone leave unexplained */
+#define MUST_EXPLAIN 0.5 /* of what the dots alone leave unexplained */
+#define RIVAL_FACTOR 2
+#define RAGGED_MISFIT 0.01
+#define COVERED_SHARE 0.75 /* of a dot's half width, all round its middle */
 #define MIN_LINE_HITS 0.15 /* for each stand-in: a missing column has none beside it */
 #define FAULTY_BELOW 0.8f
 #define BIN_PX 2
@@ -151,12 +154,25 @@ static gboolean try_spot(const Covering *covering, const GArray *cluster, const 
     if (extent.length_px > MAX_SPOT_PX)
         return FALSE;
 
+    g_autoptr(GArray) true_hits = g_array_new(FALSE, FALSE, sizeof(QcHit));
+
+    for (guint i = 0; i < cluster->len; i++)
+        if (qc_hit_at(cluster, i)->strength > 0)
+            g_array_append_vals(true_hits, qc_hit_at(cluster, i), 1);
+
+    /* The rival explanation: faulty dots, with a spot of its own beside them. */
     double left_by_dots = residue_energy(view, box);
+    double left_by_rival =
+        left_by_dots *
+        qc_spot_measure(covering->search, qc_cluster_extent(true_hits), known).misfit;
 
     set_levels(covering, TRUE);
     *spot = qc_spot_measure(covering->search, extent, known);
-    return spot->misfit < MAX_MISFIT &&
-           spot->misfit * residue_energy(view, box) < MUST_EXPLAIN * left_by_dots;
+
+    double energy = residue_energy(view, box), left = spot->misfit * energy;
+
+    return spot->misfit < MAX_MISFIT && left < MUST_EXPLAIN * left_by_dots &&
+           left < RIVAL_FACTOR * left_by_rival + RAGGED_MISFIT * energy;
 }
 
 static gboolean try_line(const Covering *covering, const GArray *cluster, QcFlaw *line)
@@ -173,7 +189,7 @@ static gboolean try_line(const Covering *covering, const GArray *cluster, QcFlaw
 static int clear_covered(const Covering *covering, const QcFlaw *flaw)
 {
     const QcLook *look = covering->search->view->look;
-    double inset = 0.6 * look->blur.half_dot.x * look->grid->pitch_px.x;
+    double inset = COVERED_SHARE * look->blur.half_dot.x * look->grid->pitch_px.x;
     int count = 0;
 
     for (const Suspect *at = covering->suspects; at < covering->suspects + covering->n_suspects;

@@ -21,7 +21,7 @@ typedef struct {
     double length_doubt, width_doubt;
     double strength; /* a dark flaw's opacity, or a bright one's light */
     double hollow;   /* how much fainter its middle is than its edge; negative if brighter */
-    double lobes;    /* how ragged its outline is, as a share of its radius */
+    double lobes;    /* how ragged its outline is at least, as a share of its radius */
     double misfit;   /* what the shape leaves unexplained, as a share of the flaw's own energy */
     double reach;    /* how far past its outline its blur is seen */
     QcPath path;

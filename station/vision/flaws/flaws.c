@@ -14,6 +14,7 @@
 #define SCAN_MARGIN_MM 0.15
 #define MIN_OPACITY 0.2
 #define MIN_SIZE_PX 1.2
+#define VAGUE_BELOW_PX 10
 #define DUST_OPACITY 0.5 /* the deepest shadow that dust on the sensor casts */
 #define MIN_STAIN_PX 7   /* a smaller one shows no shape */
 #define BUBBLE_HOLLOW 0.3
@@ -29,8 +30,9 @@ typedef struct {
 
 static QcSearch search_of(QcSearchKind kind, QcView *view, float sign, float least)
 {
-    return (QcSearch){kind, view, sign, fmaxf(least, NOISES * view->noise) + least / 4,
-                      g_array_new(FALSE, FALSE, sizeof(QcHit))};
+    return (QcSearch){kind, view,
+                      sign, fmaxf(least, NOISES * view->noise) + least / 4,
+                      0,    g_array_new(FALSE, FALSE, sizeof(QcHit))};
 }
 
 /* The flares are not sought where the all_off frame has already shown a flaw. */
@@ -80,6 +82,10 @@ static gboolean is_real(const Finding *finding, QcSearchKind kind, const QcFlaw 
     const QcView *lamp = finding->searches[QC_SEARCH_SHADE].view;
 
     if (!(flaw->strength > 0) || flaw->length < fmax(MIN_SIZE_PX, flaw->length_doubt))
+        return FALSE;
+    /* Such as the ripples that JPEG leaves round a hot pixel. */
+    if (kind >= QC_SEARCH_SCATTER && flaw->length < VAGUE_BELOW_PX &&
+        2 * flaw->length_doubt > flaw->length)
         return FALSE;
     if (kind == QC_SEARCH_DARK)
         return flaw->strength > MIN_OPACITY && !is_sensor_dust(flaw, lamp);
@@ -141,6 +147,8 @@ void qc_find_flaws(const QcViews *views, QcDotLevels *dots, double rim_mm, GArra
                         search_of(QC_SEARCH_SHADE, views->lamp, -1, SHADE_SHARE * lamp)},
                        {NULL}};
 
+    for (QcSearchKind kind = 0; kind < QC_N_SEARCHES; kind++)
+        finding.searches[kind].shot_noise = views->lit->noise * views->lit->noise / lit;
     qc_scan(finding.searches, rim_mm + SCAN_MARGIN_MM);
     for (QcSearchKind kind = 0; kind < QC_N_SEARCHES; kind++) {
         finding.flaws[kind] = g_array_new(FALSE, FALSE, sizeof(QcFlaw));

@@ -23,7 +23,8 @@ typedef struct {
     QcView *view;
     float sign; /* of such a flaw's residue */
     float threshold;
-    GArray *hits; /* QcHit, row by row */
+    float shot_noise; /* the variance that each unit of light adds to a pixel */
+    GArray *hits;     /* QcHit, row by row */
 } QcSearch;
 
 /* Passes once over the active area and the rim, and fills in each search's hits. */

@@ -17,7 +17,10 @@
 #define TRANSLUCENT_GAIN 30 /* in the fit's cost, before a spot counts as letting light through */
 #define TRANSLUCENT_BELOW 0.8
 #define MAX_ROUNDS 14
-#define DOUBT_PX 0.12
+#define OUTLINE_POINTS 16
+#define UNSEEN_STIFFNESS 30
+#define UNSEEN_DOUBT 0.3
+#define DOUBT_PX 0.16
 #define DOUBT_SHARE 0.015
 #define ESTIMATE_DOUBT 0.25
 
@@ -41,6 +44,7 @@ typedef struct {
     QcBox box;
     int fine;                        /* samples a pixel */
     int canvas_width, canvas_height; /* in samples, with a margin for the kernel */
+    double unseen;                   /* the share of its outline that lies where no dot shines */
     int n_taps;
     float taps[MAX_TAPS];
     float *residue, *weights;        /* by pixel */
@@ -174,6 +178,27 @@ static void light_canvas(Spot *spot, const QcSearch *search, QcPoint centre)
     }
 }
 
+static double share_unseen(const QcView *view, QcExtent extent)
+{
+    QcPlaces places = {.count = OUTLINE_POINTS};
+    QcFootprint footprint;
+    int n_unseen = 0;
+
+    for (int i = 0; i < OUTLINE_POINTS; i++) {
+        double turn = 2 * G_PI * i / OUTLINE_POINTS, radius = extent.length_px / 2 + 1;
+        QcPoint cell = qc_warp_apply(
+            &view->look->grid->to_cell,
+            (QcPoint){extent.centre.x + radius * cos(turn), extent.centre.y + radius * sin(turn)});
+
+        places.u[i] = (float)cell.x;
+        places.v[i] = (float)cell.y;
+    }
+    qc_footprint_of_places(view->look, &places, (QcPoint){1, 1}, &footprint);
+    for (int i = 0; i < OUTLINE_POINTS; i++)
+        n_unseen += view->levels[footprint.cell[i]] < view->typical / 5;
+    return (double)n_unseen / OUTLINE_POINTS;
+}
+
 static void read_residue(Spot *spot, const QcSearch *search, float noise, const GArray *known)
 {
     QcBox box = spot->box;
@@ -200,7 +225,10 @@ static void set_parameters(Spot *spot, const QcSearch *search, QcExtent extent, 
     all[X] = (QcParameter){extent.centre.x, 0.02, box.x, box.x + box.width, 0, 0, 0};
     all[Y] = (QcParameter){extent.centre.y, 0.02, box.y, box.y + box.height, 0, 0, 0};
     all[RADIUS] = (QcParameter){radius, 0.02, 0.5, 1.5 * radius + 6, 0, 0, 0};
-    shape.prior_spread = STRETCH_SPREAD;
+    /* The part that shows must not make the rest any shape it likes. */
+    double freedom = 1 / (1 + UNSEEN_STIFFNESS * spot->unseen);
+
+    shape.prior_spread = freedom * STRETCH_SPREAD;
     all[STRETCH] = all[SKEW] = shape;
     all[STRETCH].value = stretch * cos(2 * extent.angle_rad);
     all[SKEW].value = stretch * sin(2 * extent.angle_rad);
@@ -208,7 +236,8 @@ static void set_parameters(Spot *spot, const QcSearch *search, QcExtent extent, 
                         ? (QcParameter){0.95, 0.01, 0.05, 1.05, TYPICAL_OPACITY, OPACITY_SPREAD, 0}
                         : (QcParameter){extent.peak, extent.peak / 100, 0, 4, 0, 0, 0};
     all[OFFSET] = (QcParameter){0, extent.peak / 100, -1, 1, 0, search->threshold / 8, 0};
-    all[LOBES] = all[LOBES_TURNED] = (QcParameter){0, 0.004, -0.3, 0.3, 0, LOBES_SPREAD, 0};
+    all[LOBES] = all[LOBES_TURNED] =
+        (QcParameter){0, 0.004, -0.3, 0.3, 0, freedom * LOBES_SPREAD, 0};
     spot->fit.n_parameters = HOLLOW;
     if (search->kind < QC_SEARCH_SCATTER || radius < 2 * sigma)
         return;
@@ -226,12 +255,16 @@ static QcFlaw flaw_of(const Spot *spot, const QcSearch *search, double sigma)
 
     for (int i = 0; i < spot->fit.n_data; i++) {
         energy += qc_square(spot->residue[i] * spot->weights[i]);
-        quiet += qc_square(search->view->noise * spot->weights[i]);
+        double added = search->sign > 0 ? search->shot_noise * fmaxf(spot->residue[i], 0) : 0;
+
+        quiet += (qc_square(search->view->noise) + added) * qc_square(spot->weights[i]);
     }
 
     double misfit = fmax(spot->fit.cost - quiet, 0) / fmax(energy - quiet, 1e-9);
     /* What the ellipse leaves over is a ragged outline, which makes the size itself less sure. */
-    double doubt = hypot(4 * all[RADIUS].error, DOUBT_PX + (DOUBT_SHARE + misfit / 2) * diameter);
+    double doubt =
+        hypot(4 * all[RADIUS].error,
+              DOUBT_PX + (DOUBT_SHARE + misfit / 2 + UNSEEN_DOUBT * spot->unseen) * diameter);
 
     if (search->kind != QC_SEARCH_DARK)
         doubt = hypot(doubt, 8 * qc_variance_doubt(search, sigma, all[STRENGTH].value) /
@@ -246,7 +279,8 @@ static QcFlaw flaw_of(const Spot *spot, const QcSearch *search, double sigma)
                     .width_doubt = doubt,
                     .strength = all[STRENGTH].value,
                     .hollow = all[HOLLOW].value,
-                    .lobes = hypot(all[LOBES].value, all[LOBES_TURNED].value),
+                    .lobes =
+                        hypot(all[LOBES].value, all[LOBES_TURNED].value) - 2 * all[LOBES].error,
                     .misfit = misfit,
                     .reach = 2 * sigma + 1 + 0.1 * diameter};
 }
@@ -281,6 +315,7 @@ QcFlaw qc_spot_measure(const QcSearch *search, QcExtent extent, const GArray *kn
     spot.backlight = g_new(float, spot.canvas_width *spot.canvas_height);
     spot.canvas = g_new(float, spot.canvas_width *spot.canvas_height);
     spot.row = g_new(float, spot.canvas_width);
+    spot.unseen = search->kind == QC_SEARCH_DARK ? share_unseen(search->view, extent) : 0;
     light_canvas(&spot, search, extent.centre);
     read_residue(&spot, search, hypotf(search->view->noise, MODEL_NOISE * extent.peak), known);
     set_parameters(&spot, search, extent, sigma);

@@ -36,6 +36,13 @@ static inline int qc_dot_row_of(const QcGeometry *geometry, int cell_row)
     return cell_row == blank || row < 0 || row >= geometry->rows ? QC_NO_INDEX : row;
 }
 
+/* Half a dot as drawn, in cells. */
+static inline QcPoint qc_half_dot_of(const QcGeometry *geometry)
+{
+    return (QcPoint){geometry->dot_width_mm / geometry->pitch_x_mm / 2,
+                     geometry->dot_height_mm / geometry->pitch_y_mm / 2};
+}
+
 /* Where a dot stands in a per-cell array. */
 static inline int qc_grid_cell_index(const QcGrid *grid, int column, int row)
 {

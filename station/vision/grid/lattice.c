@@ -139,31 +139,45 @@ QcProbe qc_lattice_probe(const QcLattice *lattice, const QcWarp *to_cell, QcPoin
     return probe;
 }
 
-/* The tie's weight is the probe's strength, as yet unscaled. */
-static QcTie tie_at(const QcLattice *lattice, const QcWarp *to_cell, QcPoint pixel)
+typedef struct {
+    QcPoint pixel, cell;
+    QcProbe probe;
+} Sounding;
+
+static Sounding sound_at(const QcLattice *lattice, const QcWarp *to_cell, QcPoint pixel)
 {
     QcProbe probe = qc_lattice_probe(lattice, to_cell, pixel);
     QcPoint cell = qc_warp_apply(to_cell, pixel);
 
-    return (QcTie){pixel, {cell.x - probe.miss.x, cell.y - probe.miss.y}, probe.strength};
+    return (Sounding){pixel, {cell.x - probe.miss.x, cell.y - probe.miss.y}, probe};
 }
 
-/* Returns the strong ties' median miss. */
-static double fit_strong_ties(const QcLattice *lattice, const QcWarp *prior, const QcTie *ties,
-                              int count, QcWarp *to_cell)
+/* Returns the strong probes' median miss. */
+static double fit_soundings(const QcLattice *lattice, const QcWarp *prior,
+                            const Sounding *soundings, int count, QcWarp *to_cell)
 {
     g_autofree float *values = g_new(float, count + 1);
     g_autofree QcTie *kept = g_new(QcTie, count + 1);
     int n_kept = 0;
 
     for (int i = 0; i < count; i++)
-        values[i] = (float)ties[i].weight;
+        values[i] = (float)soundings[i].probe.strength;
 
     double strong = qc_quantile(values, count, 0.8);
 
     for (int i = 0; i < count; i++)
-        if (ties[i].weight > WEAK_SHARE * strong)
-            kept[n_kept++] = (QcTie){ties[i].from, ties[i].to, fmin(ties[i].weight / strong, 1)};
+        values[i] = (float)soundings[i].probe.coherence;
+
+    double coherent = qc_median(values, count);
+
+    for (const Sounding *at = soundings; at < soundings + count; at++) {
+        /* A line through the window adds edges of its own, which pull the phase aside. */
+        double purity = pow(fmin(at->probe.coherence / coherent, 1), lattice->strictness);
+
+        if (at->probe.strength > WEAK_SHARE * strong)
+            kept[n_kept++] =
+                (QcTie){at->pixel, at->cell, purity * fmin(at->probe.strength / strong, 1)};
+    }
     if (n_kept == 0)
         return INFINITY;
     *to_cell = qc_warp_fit(prior, &lattice->freedom, kept, n_kept);
@@ -174,7 +188,7 @@ static double fit_strong_ties(const QcLattice *lattice, const QcWarp *prior, con
 
 void qc_lattice_grow(const QcLattice *lattice, QcPoint seed, QcBox box, QcWarp *to_cell)
 {
-    g_autoptr(GArray) ties = g_array_new(FALSE, FALSE, sizeof(QcTie));
+    g_autoptr(GArray) soundings = g_array_new(FALSE, FALSE, sizeof(Sounding));
     QcSlope slope = qc_warp_slope(to_cell, seed);
     double window_px = lattice->window_cells / hypot(slope.per_x.x, slope.per_x.y);
     double inset = fmin(window_px / 2, MIN(box.width, box.height) / 4.0);
@@ -201,12 +215,13 @@ void qc_lattice_grow(const QcLattice *lattice, QcPoint seed, QcBox box, QcWarp *
                 if (fmax(fabs(at.x - seed.x), fabs(at.y - seed.y)) < covered)
                     continue;
 
-                QcTie tie = tie_at(lattice, to_cell, at);
+                Sounding sounding = sound_at(lattice, to_cell, at);
 
-                g_array_append_val(ties, tie);
+                g_array_append_val(soundings, sounding);
             }
         }
-        fit_strong_ties(lattice, &prior, (const QcTie *)ties->data, (int)ties->len, to_cell);
+        fit_soundings(lattice, &prior, (const Sounding *)soundings->data, (int)soundings->len,
+                      to_cell);
         covered = reach;
         reach *= GROWTH;
     }
@@ -218,7 +233,7 @@ typedef struct {
     const QcWarp *to_cell;
     const QcPoint *pixels;
     int count;
-    QcTie *ties;
+    Sounding *soundings;
 } Probing;
 
 static void probe_part(QcJob *job, int part)
@@ -226,21 +241,21 @@ static void probe_part(QcJob *job, int part)
     const Probing *probing = (Probing *)job;
 
     for (int i = part * PROBES_PER_PART; i < MIN((part + 1) * PROBES_PER_PART, probing->count); i++)
-        probing->ties[i] = tie_at(probing->lattice, probing->to_cell, probing->pixels[i]);
+        probing->soundings[i] = sound_at(probing->lattice, probing->to_cell, probing->pixels[i]);
 }
 
 double qc_lattice_refine(const QcLattice *lattice, const QcPoint *pixels, int count,
                          QcWarp *to_cell)
 {
-    g_autofree QcTie *ties = g_new(QcTie, count + 1);
+    g_autofree Sounding *soundings = g_new(Sounding, count + 1);
     QcWarp prior = *to_cell;
     Probing probing = {{.run = probe_part, .n_parts = count / PROBES_PER_PART + 1},
                        lattice,
                        &prior,
                        pixels,
                        count,
-                       ties};
+                       soundings};
 
     qc_job_run(&probing.job);
-    return fit_strong_ties(lattice, &prior, ties, count, to_cell);
+    return fit_soundings(lattice, &prior, soundings, count, to_cell);
 }

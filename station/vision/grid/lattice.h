@@ -12,6 +12,7 @@ typedef struct {
     int window_cells; /* the side of the window that one probe looks at; even */
     double spill;     /* how far lit dots seem to reach past their cells, within a quarter of one */
     QcWarpFreedom freedom;
+    double strictness; /* how steeply a probe loses weight with its coherence; 0 for not at all */
 } QcLattice;
 
 typedef struct {

@@ -16,6 +16,7 @@
 #define EDGE_INSET 0.1   /* in cells: from no gap to dots of a third of the pitch lock alike */
 #define PROBE_NOISE_PX 0.1
 #define MAX_MEDIAN_MISS_PX 0.5
+#define CHECKER_STRICTNESS 30 /* clean windows of a checker are all alike */
 #define N_PROBES 160
 #define N_MOTION_PROBES 12
 #define MIN_COHERENCE 0.3
@@ -28,6 +29,14 @@ gboolean qc_fail_out_of_focus(GError **error, double blur_px)
                    "the images are out of focus: the blur is about %.1f pixels, and %.1f is the "
                    "most; focus the lens on the dots",
                    blur_px, QC_MAX_BLUR_PX);
+}
+
+gboolean qc_fail_shaken(GError **error, QcBaseFrame frame)
+{
+    return qc_fail(error, QC_ERROR_CAPTURE,
+                   "the %s frame is out of focus or shaken, unlike the checker; steady the "
+                   "camera and the nest, and capture again",
+                   qc_base_frame_name(frame));
 }
 
 gboolean qc_fail_moved(GError **error, QcBaseFrame frame)
@@ -79,6 +88,12 @@ static gboolean measure_pitch(const QcFrames *frames, const QcSurvey *survey,
     if (frames->rotation_deg % 180 != 0)
         *pitch_px = (QcPoint){pitch_px->y, pitch_px->x};
 
+    /* Where every other row is dead, the pitch along that axis seems doubled. */
+    double ratio = pitch_px->y / geometry->pitch_y_mm / (pitch_px->x / geometry->pitch_x_mm);
+
+    *pitch_px =
+        (QcPoint){pitch_px->x / fmax(round(1 / ratio), 1), pitch_px->y / fmax(round(ratio), 1)};
+
     double mm_per_px = geometry->pitch_x_mm / pitch_px->x;
     double coarsest = qc_vision_coarsest_mm_per_px(geometry, oqc);
 
@@ -114,7 +129,8 @@ static QcLattice lattice_of(const QcFrames *frames, const QcWarp *to_cell, doubl
         pitch_px < WIDE_PITCH_PX ? 4 : 2,
         -EDGE_INSET,
         {{reach, 0.1 * reach, 0.02 * reach, 0.02 * reach, 0.001 * reach, 0.001 * reach},
-         PROBE_NOISE_PX / pitch_px}};
+         PROBE_NOISE_PX / pitch_px},
+        CHECKER_STRICTNESS};
 }
 
 /* Corners of cells, evenly spread and out to the edges, whose windows hold nothing but dots. */

@@ -12,4 +12,5 @@ QcGrid *qc_grid_locate(const QcFrames *frames, const QcSurvey *survey, const QcG
                        const QcOqc *oqc, GError **error);
 
 gboolean qc_fail_out_of_focus(GError **error, double blur_px);
+gboolean qc_fail_shaken(GError **error, QcBaseFrame frame);
 gboolean qc_fail_moved(GError **error, QcBaseFrame frame);

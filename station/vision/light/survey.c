@@ -1,11 +1,15 @@
 #include "station/vision/light/survey.h"
 
 #include "sequences/base/error.h"
+#include "station/vision/maths/parallel.h"
 #include "station/vision/maths/statistics.h"
+
+#include <string.h>
 
 #define N_SAMPLES 6000
 #define BRIGHTEST_SHARE 0.995
 #define LIT_SHARE 0.4f /* of the brightest */
+#define NO_CHECKER_SHARE 0.1f
 #define NO_LIGHT 0.008f
 #define MIN_LIT_LEVEL 0.08f
 #define CLIPPED_FILL 0.985
@@ -17,21 +21,38 @@ typedef struct {
     int columns, rows, count;
     double step_px;
     QcPoint *points;
-    float *off;
+    float *light[QC_N_BASE_FRAMES];
 } Mesh;
 
 static void mesh_clear(Mesh *mesh)
 {
     g_free(mesh->points);
-    g_free(mesh->off);
+    for (QcBaseFrame frame = 0; frame < QC_N_BASE_FRAMES; frame++)
+        g_free(mesh->light[frame]);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Mesh, mesh_clear)
+
+typedef struct {
+    QcJob job;
+    const QcFrames *frames;
+    Mesh *mesh;
+} Sampling;
+
+static void sample_frame(QcJob *job, int frame)
+{
+    const Sampling *sampling = (Sampling *)job;
+    Mesh *mesh = sampling->mesh;
+
+    mesh->light[frame] = qc_light_read_points(
+        sampling->frames->light, sampling->frames->images[frame], mesh->points, mesh->count);
+}
 
 static Mesh mesh_over(const QcFrames *frames)
 {
     const QcLight *light = frames->light;
     double step = sqrt((double)light->width * light->height / N_SAMPLES);
     Mesh mesh = {.step_px = CLAMP(step, 1, MIN(light->width, light->height))};
+    Sampling sampling = {{.run = sample_frame, .n_parts = QC_N_BASE_FRAMES}, frames, &mesh};
 
     mesh.columns = (int)(light->width / mesh.step_px);
     mesh.rows = (int)(light->height / mesh.step_px);
@@ -44,18 +65,16 @@ static Mesh mesh_over(const QcFrames *frames)
         mesh.points[i] = (QcPoint){floor((column + jitter.x) * mesh.step_px),
                                    floor((row + jitter.y) * mesh.step_px)};
     }
-    mesh.off =
-        qc_light_read_points(light, frames->images[QC_FRAME_ALL_OFF], mesh.points, mesh.count);
+    qc_job_run(&sampling.job);
     return mesh;
 }
 
-static float *read_above_off(const QcFrames *frames, const Mesh *mesh, QcBaseFrame frame)
+static float *above_off(const Mesh *mesh, QcBaseFrame frame)
 {
-    float *values =
-        qc_light_read_points(frames->light, frames->images[frame], mesh->points, mesh->count);
+    float *values = g_new(float, mesh->count);
 
     for (int i = 0; i < mesh->count; i++)
-        values[i] -= mesh->off[i];
+        values[i] = mesh->light[frame][i] - mesh->light[QC_FRAME_ALL_OFF][i];
     return values;
 }
 
@@ -73,12 +92,25 @@ static float excess_of(const Mesh *mesh, const float *differences)
            quantile_of(mesh, differences, 1 - BRIGHTEST_SHARE);
 }
 
-static gboolean classify_unlit(const QcFrames *frames, const Mesh *mesh, float excess,
-                               QcScene *scene, GError **error)
+/* Two exposures of a bright scene always differ by their noise. */
+static gboolean check_no_copies(const Mesh *mesh, GError **error)
 {
-    g_autofree float *checker = read_above_off(frames, mesh, QC_FRAME_CHECKER);
-    g_autofree float *lamp = read_above_off(frames, mesh, QC_FRAME_LAMP);
-    float off_level = quantile_of(mesh, mesh->off, BRIGHTEST_SHARE);
+    for (QcBaseFrame one = 0; one < QC_N_BASE_FRAMES; one++)
+        for (QcBaseFrame other = one + 1; other < QC_N_BASE_FRAMES; other++)
+            if (memcmp(mesh->light[one], mesh->light[other], mesh->count * sizeof(float)) == 0 &&
+                quantile_of(mesh, mesh->light[one], BRIGHTEST_SHARE) > MIN_LIT_LEVEL)
+                return qc_fail(error, QC_ERROR_CAPTURE,
+                               "the %s and %s frames are the same image; check that the camera "
+                               "delivers new frames, and capture again",
+                               qc_base_frame_name(one), qc_base_frame_name(other));
+    return TRUE;
+}
+
+static gboolean classify_unlit(const Mesh *mesh, float excess, QcScene *scene, GError **error)
+{
+    g_autofree float *checker = above_off(mesh, QC_FRAME_CHECKER);
+    g_autofree float *lamp = above_off(mesh, QC_FRAME_LAMP);
+    float off_level = quantile_of(mesh, mesh->light[QC_FRAME_ALL_OFF], BRIGHTEST_SHARE);
 
     if (excess < -MIN_LIT_LEVEL)
         *scene = QC_SCENE_INVERTED;
@@ -162,14 +194,17 @@ static void find_lit_part(const QcLight *light, const Mesh *mesh, const gboolean
 gboolean qc_survey_frames(const QcFrames *frames, QcSurvey *survey, GError **error)
 {
     g_auto(Mesh) mesh = mesh_over(frames);
-    g_autofree float *on = read_above_off(frames, &mesh, QC_FRAME_ALL_ON);
+    g_autofree float *on = above_off(&mesh, QC_FRAME_ALL_ON);
+    g_autofree float *checker = above_off(&mesh, QC_FRAME_CHECKER);
     g_autofree gboolean *lit = g_new(gboolean, mesh.count);
     float excess = excess_of(&mesh, on), brightest = quantile_of(&mesh, on, BRIGHTEST_SHARE);
     int n_lit = 0;
 
     *survey = (QcSurvey){.scene = QC_SCENE_LIT};
+    if (!check_no_copies(&mesh, error))
+        return FALSE;
     if (excess < fmaxf(NO_LIGHT, brightest / 2))
-        return classify_unlit(frames, &mesh, excess, &survey->scene, error);
+        return classify_unlit(&mesh, excess, &survey->scene, error);
     for (int i = 0; i < mesh.count; i++) {
         lit[i] = on[i] > LIT_SHARE * brightest;
         if (lit[i])
@@ -185,6 +220,8 @@ gboolean qc_survey_frames(const QcFrames *frames, QcSurvey *survey, GError **err
                        "the images are too dark: lit dots reach %.1f %% of full scale, and %.0f %% "
                        "is needed; lengthen the exposure or open the aperture",
                        100 * survey->lit_level, 100 * MIN_LIT_LEVEL);
+    if (quantile_of(&mesh, checker, BRIGHTEST_SHARE) < NO_CHECKER_SHARE * brightest)
+        survey->scene = QC_SCENE_NO_CHECKER;
     find_lit_part(frames->light, &mesh, lit, survey);
     return TRUE;
 }

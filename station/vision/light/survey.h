@@ -8,6 +8,7 @@ typedef enum {
     QC_SCENE_INVERTED,   /* all_off is the brighter */
     QC_SCENE_ALWAYS_LIT, /* both are bright */
     QC_SCENE_PICTURES_ONLY,
+    QC_SCENE_NO_CHECKER,
 } QcScene;
 
 /* A first, coarse look at the frames. The rest holds only for a lit scene. */
@@ -18,5 +19,5 @@ typedef struct {
     QcPoint seed; /* well inside the lit part */
 } QcSurvey;
 
-/* Refuses frames that are saturated or too dark. */
+/* Refuses frames that are saturated, too dark, or copies of each other. */
 gboolean qc_survey_frames(const QcFrames *frames, QcSurvey *survey, GError **error);

@@ -1,11 +1,20 @@
 #include "station/vision/look/background.h"
 
+#include "station/vision/grid/locate.h"
+#include "station/vision/look/texture.h"
 #include "station/vision/maths/statistics.h"
 
 #define BLOCK_MM 2.0 /* nine blocks are wider than any flaw that a table allows */
 #define BLOCK_SAMPLES 25
 #define ELECTRODE_SPANS 128
 #define ELECTRODE_OUTLIER 0.6f
+#define PATTERN_POWER 1.3
+#define SOFT_FACTOR 3
+#define SOFT_ADVANTAGE 1.15
+#define MIN_EXPLAINED 0.03
+#define VISIBLE_SHARE 0.15f
+#define MAX_SLIP 24 /* dots */
+#define SLIP_RISE 0.65f
 
 static gboolean holds_dot(const QcGrid *grid, int x, int y)
 {
@@ -89,51 +98,153 @@ QcView *qc_view_of_unlit(const QcLook *look, const QcFrames *frames, const QcRea
     return view;
 }
 
-/* The share of the light at a dot's middle that its electrode adds to the glass's. It is negative
- * where the electrodes are darker. On entry the view's levels hold all of that light. */
-static float measure_electrodes(const QcView *view)
+typedef struct {
+    float share;      /* of the light at a dot's middle; negative where they are the darker */
+    double explained; /* of the light's variance, summed over the samples */
+    double variance;
+} Electrodes;
+
+/* What the electrodes add to the glass's light, had they this look with its blur so many times
+ * wider. The view's levels hold all the light at the dots' middles. */
+static Electrodes measure_electrodes(const QcView *view, const QcLook *look, double blur_factor)
 {
-    const QcLook *look = view->look;
     float light[QC_MAX_RUN], dots[QC_MAX_RUN];
-    double product = 0, power = 1e-9;
+    QcMoments moments = {0};
     QcCorrection correction;
     QcFootprint footprint;
     QcPlaces places;
 
     for (int index = 0; index < ELECTRODE_SPANS; index++) {
         QcSpan span = qc_look_sample_span(look, index, 1);
+        QcPoint first = {span.x, span.y}, pitch = qc_look_pitch_at(look, first);
+        double sigma = blur_factor * qc_blur_at(&look->blur, first);
 
         qc_light_correct_span(look->light, span, &correction);
         qc_light_read_span(look->light, view->image, span, &correction, light);
-        qc_footprint_of_span(look, span, &places, &footprint);
+        qc_places_along(look->grid, first, 1, span.count, &places);
+        qc_footprint_of_places(look, &places, (QcPoint){pitch.x / sigma, pitch.y / sigma},
+                               &footprint);
         qc_footprint_shine(&footprint, &look->textures[0], view->levels, dots);
         for (int i = 0; i < span.count; i++) {
             float middle = view->levels[footprint.cell[i]], uncovered = middle - dots[i];
 
-            if (middle > 0 && light[i] < middle * (1 + ELECTRODE_OUTLIER) + 2 * uncovered) {
-                product += (middle - light[i]) * uncovered;
-                power += uncovered * uncovered;
-            }
+            if (middle > 0 && light[i] < middle * (1 + ELECTRODE_OUTLIER) + 2 * uncovered)
+                qc_moments_add(&moments, uncovered, middle - light[i], 1);
         }
     }
-    return (float)(product / power);
+
+    double count = moments.weight + 1e-9, product = moments.xy - moments.x * moments.y / count;
+
+    return (Electrodes){(float)(moments.xy / (moments.xx + 1e-9)),
+                        product * product / (moments.xx - moments.x * moments.x / count + 1e-9),
+                        moments.yy - moments.y * moments.y / count};
 }
 
-QcView *qc_view_of_lamp(const QcLook *look, const QcFrames *frames, const QcReadings *readings)
+/* The median light of a column or a row of dots, or of the cells just outside them. */
+static float line_level(const QcGrid *grid, const float *light, gboolean column, int line)
 {
-    QcView *view = qc_view_new(look, frames->images[QC_FRAME_LAMP]);
+    int length = column ? qc_count_cell_rows(&grid->geometry) : grid->geometry.columns;
+    const float *corner = light + qc_grid_cell_index(grid, 0, 0);
+    float samples[BLOCK_SAMPLES];
+
+    for (int i = 0; i < BLOCK_SAMPLES; i++) {
+        int along = i * length / BLOCK_SAMPLES;
+
+        samples[i] =
+            corner[column ? along * grid->cells.width + line : line * grid->cells.width + along];
+    }
+    return qc_median(samples, BLOCK_SAMPLES);
+}
+
+/* Whether the electrodes begin some whole dots inside the grid, and not at its edge. */
+static gboolean has_slipped(const QcGrid *grid, const float *light, float contrast)
+{
+    for (int side = 0; side < 4; side++) {
+        gboolean column = side < 2;
+        int count = column ? grid->geometry.columns : qc_count_cell_rows(&grid->geometry);
+        int step = side % 2 ? -1 : 1, edge = side % 2 ? count - 1 : 0;
+        float outside = line_level(grid, light, column, edge - step);
+
+        for (int depth = 0; depth < MIN(MAX_SLIP, count / 3); depth++) {
+            float level = line_level(grid, light, column, edge + depth * step);
+            float rise = (level - outside) / contrast;
+
+            if (rise > SLIP_RISE && depth > 0)
+                return TRUE;
+            if (fabsf(rise) > 1 - SLIP_RISE)
+                break;
+            outside = level;
+        }
+    }
+    return FALSE;
+}
+
+/* An electrode may be as large as its drawing where the part of it that shines is not. */
+static gboolean is_soft(const QcView *view, Electrodes sharp)
+{
+    Electrodes soft = measure_electrodes(view, view->look, SOFT_FACTOR);
+    double sharp_at_best = (soft.explained - MIN_EXPLAINED * soft.variance) / SOFT_ADVANTAGE;
+    QcLook drawn = *view->look;
+
+    drawn.blur.half_dot = qc_half_dot_of(&drawn.grid->geometry);
+    return sharp.explained < sharp_at_best &&
+           measure_electrodes(view, &drawn, 1).explained < sharp_at_best;
+}
+
+/* Whether the residue is more than noise: it then changes little from pixel to pixel. */
+static gboolean has_pattern_left(const QcView *view)
+{
+    double power = 0, change = 0;
+    float residue[QC_MAX_RUN], limit = 3 * view->noise;
+    QcPlaces places;
+
+    for (int index = 0; index < ELECTRODE_SPANS; index++) {
+        QcSpan span = qc_look_sample_span(view->look, index, 1);
+
+        qc_view_read_residue(view, span, &places, residue);
+        for (int i = 1; i < span.count; i++) {
+            float here = qc_clampf(residue[i], -limit, limit);
+
+            power += here * here;
+            change += qc_square(here - qc_clampf(residue[i - 1], -limit, limit)) / 2;
+        }
+    }
+    return power > PATTERN_POWER * change;
+}
+
+QcView *qc_view_of_lamp(const QcLook *look, const QcFrames *frames, const QcReadings *readings,
+                        GError **error)
+{
+    g_autoptr(QcView) view = qc_view_new(look, frames->images[QC_FRAME_LAMP]);
     const float *light = readings->light[QC_FRAME_LAMP];
 
     smooth(look->grid, light, FALSE, view->base);
     smooth(look->grid, light, TRUE, view->levels);
     view->typical = typical_of(look->grid, view->levels);
 
-    float share = measure_electrodes(view);
+    Electrodes sharp = measure_electrodes(view, look, 1);
+
+    if (is_soft(view, sharp)) {
+        qc_fail_shaken(error, QC_FRAME_LAMP);
+        return NULL;
+    }
+    if (fabsf(sharp.share) > VISIBLE_SHARE && sharp.explained > MIN_EXPLAINED * sharp.variance &&
+        has_slipped(look->grid, light, sharp.share * view->typical)) {
+        qc_fail_moved(error, QC_FRAME_LAMP);
+        return NULL;
+    }
+
+    g_autofree float *middles =
+        g_memdup2(view->levels, qc_box_area(look->grid->cells) * sizeof(float));
 
     for (int i = 0; i < qc_box_area(look->grid->cells); i++) {
-        view->base[i] += (1 - share) * view->levels[i];
-        view->levels[i] *= share;
+        view->base[i] += (1 - sharp.share) * view->levels[i];
+        view->levels[i] *= sharp.share;
     }
     qc_view_measure_noise(view);
-    return view;
+    if (has_pattern_left(view)) {
+        qc_texture_learn_pattern(view, g_steal_pointer(&middles));
+        qc_view_measure_noise(view);
+    }
+    return g_steal_pointer(&view);
 }

@@ -5,7 +5,8 @@
 #define SAMPLES_PER_TEXEL 16
 #define MIN_LEVEL 0.5f /* of the typical: dimmer dots teach nothing */
 #define OUTLIER 0.25f  /* of the dot's level */
-#define OWN_WEIGHT 24  /* of a texel against each neighbour, which fill in the unsampled */
+#define PATTERN_OUTLIER 0.8f
+#define OWN_WEIGHT 24 /* of a texel against each neighbour, which fill in the unsampled */
 #define MIN_GAP_SPREAD 0.06
 #define PLAIN_WEIGHT 0.05f
 
@@ -142,4 +143,41 @@ double qc_texture_learn(QcLook *look, const QcView *lit)
 
     qc_job_run(&learning.job);
     return learning.gap_depth;
+}
+
+static float *learn_pattern(const QcView *view, const float *levels, int bin)
+{
+    const QcLook *look = view->look;
+    int side = look->texture_side;
+    g_autofree float *sums = g_new0(float, side *side);
+    g_autofree float *counts = g_new0(float, side *side);
+    float *pattern = g_new(float, side *side), residue[QC_MAX_RUN];
+    QcCorrection correction;
+    QcFootprint footprint;
+    QcPlaces places;
+
+    for (int index = 0; index < SAMPLES_PER_TEXEL * side * side / QC_SAMPLE_SPAN; index++) {
+        QcSpan span = qc_look_sample_span(look, index, bin);
+
+        qc_light_correct_span(look->light, span, &correction);
+        qc_footprint_of_span(look, span, &places, &footprint);
+        qc_view_residue(view, span, &correction, &footprint, residue);
+        for (int i = 0; i < span.count; i++) {
+            float level = levels[footprint.cell[i]];
+
+            if (fabsf(residue[i]) < PATTERN_OUTLIER * level) {
+                sums[footprint.texel[i]] += residue[i] / level;
+                counts[footprint.texel[i]]++;
+            }
+        }
+    }
+    divide(sums, counts, side, 0, pattern);
+    return pattern;
+}
+
+void qc_texture_learn_pattern(QcView *view, float *levels)
+{
+    view->patterns[0] = learn_pattern(view, levels, 1);
+    view->patterns[1] = learn_pattern(view, levels, 2);
+    view->pattern_levels = levels;
 }

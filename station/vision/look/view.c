@@ -24,6 +24,9 @@ void qc_view_free(QcView *view)
         return;
     g_free(view->base);
     g_free(view->levels);
+    g_free(view->patterns[0]);
+    g_free(view->patterns[1]);
+    g_free(view->pattern_levels);
     g_free(view);
 }
 
@@ -37,6 +40,16 @@ QC_VECTORISED static void subtract_expected(const QcFootprint *restrict footprin
         light[i] -= base[footprint->cell[i]] + dots[i];
 }
 
+QC_VECTORISED static void subtract_pattern(const QcFootprint *restrict footprint,
+                                           const float *restrict pattern,
+                                           const float *restrict levels, float *restrict light)
+{
+    int count = footprint->count;
+
+    for (int i = 0; i < count; i++)
+        light[i] -= pattern[footprint->texel[i]] * levels[footprint->cell[i]];
+}
+
 void qc_view_residue(const QcView *view, QcSpan span, const QcCorrection *correction,
                      const QcFootprint *footprint, float *residue)
 {
@@ -45,6 +58,8 @@ void qc_view_residue(const QcView *view, QcSpan span, const QcCorrection *correc
     qc_light_read_span(view->look->light, view->image, span, correction, residue);
     qc_footprint_shine(footprint, &view->look->textures[span.bin - 1], view->levels, dots);
     subtract_expected(footprint, view->base, dots, residue);
+    if (view->pattern_levels)
+        subtract_pattern(footprint, view->patterns[span.bin - 1], view->pattern_levels, residue);
 }
 
 void qc_view_read_residue(const QcView *view, QcSpan span, QcPlaces *places, float *residue)

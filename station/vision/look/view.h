@@ -8,6 +8,8 @@ typedef struct {
     const QcImage *image;
     float *base;   /* the light behind and between the dots */
     float *levels; /* each dot's, above that */
+    /* Optional: a further pattern within each cell, by texel, and how strong it is in each cell. */
+    float *patterns[2], *pattern_levels;
     float typical; /* the light at a dot's middle */
     float noise;   /* of one pixel */
 } QcView;

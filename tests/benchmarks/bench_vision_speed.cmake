@@ -1,0 +1,1 @@
+target_sources(${target} PRIVATE station/vision/rig.c)

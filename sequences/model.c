@@ -2,6 +2,8 @@
 
 #include "sequences/base/names.h"
 
+static const char *const BUS_NAMES[] = {"spi4", "spi3", "i2c", "8080", "6800", NULL};
+
 QcModel *qc_model_ref(const QcModel *model)
 {
     return g_atomic_rc_box_acquire((QcModel *)model);
@@ -60,4 +62,40 @@ const char *qc_model_measurement_name(const QcModel *model, const QcStep *step, 
     g_autofree char *name = g_strconcat(step->name, ".", limit, NULL);
 
     return g_intern_string(name);
+}
+
+const char *qc_bus_kind_name(QcBusKind kind)
+{
+    return BUS_NAMES[kind];
+}
+
+gboolean qc_bus_kind_parse(const char *text, QcBusKind *kind, GError **error)
+{
+    int index = qc_names_find(BUS_NAMES, "bus", text, error);
+
+    if (index < 0)
+        return FALSE;
+    *kind = index;
+    return TRUE;
+}
+
+const QcPowerAction *qc_power_sequence_find(const QcPowerSequence *sequence, QcPowerActionKind kind)
+{
+    for (int i = 0; i < sequence->n_actions; i++)
+        if (sequence->actions[i].kind == kind)
+            return &sequence->actions[i];
+    return NULL;
+}
+
+const QcReliabilityTest *qc_reliability_find(const QcReliability *reliability, const char *name,
+                                             GError **error)
+{
+    const char *names[QC_RELIABILITY_MAX_TESTS + 1] = {NULL};
+
+    for (int i = 0; i < reliability->n_tests; i++)
+        names[i] = reliability->tests[i].name;
+
+    int index = qc_names_find(names, "reliability test", name, error);
+
+    return index < 0 ? NULL : &reliability->tests[index];
 }

@@ -14,7 +14,7 @@ static const char *keys_of(QcBusKind kind)
         return COMMON_KEYS "address start_setup? start_hold? stop_setup? idle?";
     if (kind == QC_BUS_8080 || kind == QC_BUS_6800)
         return COMMON_KEYS SELECT_KEYS "read_low? read_high? access?";
-    return COMMON_KEYS "address_setup? address_hold? select_setup? select_hold?";
+    return COMMON_KEYS SELECT_KEYS;
 }
 
 static gboolean read_timing(QcBusTiming *timing, const QcYaml *map, GError **error)

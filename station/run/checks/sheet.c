@@ -33,7 +33,7 @@ static gboolean has_column(const GArray *columns, const char *name)
 static GArray *list_columns(const QcModel *model)
 {
     static const QcSheetColumn fixed[FIRST_SIZE] = {
-        [SERIAL] = {"serial", "serial number|sn|unit", FALSE},
+        [SERIAL] = {"serial", "serial number|serial no|sn|unit|序列号", FALSE},
         [CHECK] = {"check", NULL, TRUE},
         [FOUND] = {"found", NULL, TRUE},
     };
@@ -131,7 +131,7 @@ GArray *qc_answers_load(const char *path, const QcModel *model, const char *seri
 
         if (!read_answer(&file, row, &answer, error))
             return NULL;
-        if (*named && !g_str_equal(named, wanted))
+        if (*named && g_ascii_strcasecmp(named, wanted) != 0)
             continue;
         if (answer.check == model->n_checks)
             rest_is_clear = TRUE;

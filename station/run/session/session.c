@@ -28,12 +28,14 @@ QcSession *qc_session_new(QcBench *bench, const QcModel *model, QcRunObserver *o
 
 gboolean qc_session_begin_unit(QcSession *session, GError **error)
 {
+    session->in_unit = TRUE;
+    if (!qc_bench_begin_unit(session->bench, error))
+        return FALSE;
     if (!g_str_equal(session->model->revision, qc_bench_model(session->bench)->revision))
         return qc_fail(error, QC_ERROR_BENCH,
                        "the bench was opened for another model file (%s): open it again",
                        qc_bench_model(session->bench)->name);
-    session->in_unit = TRUE;
-    return qc_bench_begin_unit(session->bench, error);
+    return TRUE;
 }
 
 QcSession *qc_session_open(QcBench *bench, const QcModel *model, QcRunObserver *observer,

@@ -70,7 +70,7 @@ QC_TEST(a_crack_is_major_except_on_the_tso6432)
 QC_TEST(a_check_that_only_another_serial_answers_is_a_review)
 {
     g_autoptr(QcResult) result = grade_file(
-        "MI25664FO-W", "serial,check,found\nB2,rest,no\nA1,crack,no\nB2,tcp,yes\n", NULL);
+        "MI25664FO-W", "Serial No.,check,found\nB2,rest,no\na1,crack,no\nB2,tcp,yes\n", NULL);
 
     assert_verdict(result, QC_VERDICT_REVIEW);
     g_assert_cmpuint(result->reasons->len, ==, 5);

@@ -178,3 +178,17 @@ QC_TEST(a_signal_powers_the_lit_panel_down_in_order_and_the_stop_is_stored)
         g_assert_cmpstr(falls, ==, "VCC VDD ");
     }
 }
+
+QC_TEST(the_manuals_eleventh_model_passes_with_no_c)
+{
+    g_autofree char *manual = NULL;
+
+    g_assert_true(g_file_get_contents(qc_test_source("docs/models.md"), &manual, NULL, NULL));
+
+    g_auto(GStrv) parts = g_regex_split_simple("```(?:yaml)?\n", manual, 0, 0);
+    const char *path = qc_test_write("EXAMPLE-12832.yaml", parts[1]);
+    g_autoptr(QcOutcome) outcome = QC_OLEDQC("run", "--model", path, "--serial", "T1");
+
+    qc_assert_status(outcome, 0);
+    qc_assert_contains(outcome->out, "T1 (EXAMPLE-12832 on spi4, simulated): PASS");
+}

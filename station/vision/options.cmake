@@ -1,4 +1,5 @@
-qc_use_opencv(qc_station core imgproc)
+qc_add_module(vision vision/maths/opencv_module.cpp)
+qc_use_opencv(qc_module_vision core imgproc)
 
 # The pixel loops are written for the compiler's vectoriser, which needs these.
 file(GLOB_RECURSE vision_sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*/*.c)

@@ -4,6 +4,7 @@
 #include "sequences/terms/dot_map.h"
 #include "station/vision/dots/readings.h"
 #include "station/vision/grid/lattice.h"
+#include "station/vision/maths/opencv.h"
 
 #include <string.h>
 
@@ -81,22 +82,12 @@ static void share_among_corners(QcPoint place, double *shares)
     shares[3] = (1 - place.x) * place.y;
 }
 
-/* A plane in perspective: each corner weighs as the triangle of the other three. */
 static QcPoint project(const QcPhotoGrid *grid, QcPoint place)
 {
-    double shares[QC_PHOTO_CORNERS], total = 0;
-    QcPoint sum = {0, 0};
+    QcPoint corners[] = {corner_of(grid, 0), corner_of(grid, 1), corner_of(grid, 2),
+                         corner_of(grid, 3)};
 
-    share_among_corners(place, shares);
-    for (int corner = 0; corner < QC_PHOTO_CORNERS; corner++) {
-        double weight =
-            shares[corner] * turn_at(corner_of(grid, corner + 1), corner_of(grid, corner + 2),
-                                     corner_of(grid, corner + 3));
-
-        sum = (QcPoint){sum.x + weight * grid->x_px[corner], sum.y + weight * grid->y_px[corner]};
-        total += weight;
-    }
-    return (QcPoint){sum.x / total, sum.y / total};
+    return qc_opencv()->project(corners, place);
 }
 
 static QcPoint mesh_place(int site)
@@ -235,7 +226,7 @@ QcImage *qc_photo_read_dots(const QcImage *photo, QcPhotoGrid *grid, GError **er
                                                    : G_MAXUINT16;
     QcCameraFacts camera = {.gamma = 1, .bits = (int)g_bit_storage(full_scale)};
 
-    if (!check_corners(photo, grid, error))
+    if (!check_corners(photo, grid, error) || !qc_opencv_load(error))
         return NULL;
 
     g_autoptr(QcLight) light = qc_light_new(&camera, photo, error);

@@ -16,6 +16,7 @@
 #include "station/vision/grid/pitch.h"
 #include "station/vision/look/background.h"
 #include "station/vision/look/texture.h"
+#include "station/vision/maths/opencv.h"
 
 #define MIN_GAP_DEPTH 0.6
 #define MIN_LAMP_LEVEL 0.004f
@@ -178,7 +179,7 @@ QcFindings *qc_vision_inspect(const QcGeometry *geometry, const QcOqc *oqc, cons
     g_autoptr(QcFindings) findings = findings_new();
     QcSurvey survey;
 
-    if (!frames || !qc_survey_frames(frames, &survey, error))
+    if (!frames || !qc_opencv_load(error) || !qc_survey_frames(frames, &survey, error))
         return NULL;
     if (survey.scene != QC_SCENE_LIT)
         return judge_unlit_scene(frames, geometry, survey.scene, findings->defects, error)

@@ -1,7 +1,7 @@
 #include "station/vision/dots/faults.h"
 
 #include "station/vision/dots/place.h"
-#include "station/vision/maths/least_squares.h"
+#include "station/vision/maths/opencv.h"
 #include "station/vision/maths/statistics.h"
 
 #define DEAD_BELOW 0.1f /* of the neighbours' level */
@@ -70,7 +70,7 @@ static double fit_fall_off(const QcDotLevels *dots, const float *radii_squared)
             vector[0] += weight * dots->own[dot];
             vector[1] += weight * dots->own[dot] * x;
         }
-        if (!qc_solve(matrix, vector, 2))
+        if (!qc_opencv()->solve(matrix, vector, 2))
             return 0;
         level = vector[0];
         slope = vector[1];
@@ -174,79 +174,74 @@ static void find_broken_lines(const Survey *survey, gboolean columns)
     }
 }
 
-/* Moves the dots that touch `seed` from `departures` to `region`, and counts them. */
-static int gather_region(const QcDotLevels *dots, float *departures, int seed, int *region,
-                         float *taken)
+/* Dots that touch, and all depart from the panel's level the same way. */
+typedef struct {
+    int count, left, top, right, bottom;
+    float deepest[MIN_MURA_DOTS]; /* in falling order */
+} Region;
+
+static void add_to_region(Region *region, int column, int row, float departure)
 {
-    int count = 1;
+    if (region->count++ == 0)
+        *region = (Region){1, column, row, column, row, {0}};
+    region->left = MIN(region->left, column);
+    region->right = MAX(region->right, column);
+    region->bottom = row;
+    for (int i = 0; i < MIN_MURA_DOTS; i++) {
+        float deeper = fmaxf(region->deepest[i], departure);
 
-    region[0] = seed;
-    taken[0] = departures[seed];
-    departures[seed] = 0;
-    for (int next = 0; next < count; next++) {
-        int dot = region[next], x = dot % dots->columns, y = dot / dots->columns;
-        int beside[] = {x > 0 ? dot - 1 : dot, x < dots->columns - 1 ? dot + 1 : dot,
-                        y > 0 ? dot - dots->columns : dot,
-                        y < dots->rows - 1 ? dot + dots->columns : dot};
-
-        for (int i = 0; i < 4; i++) {
-            if (departures[beside[i]] * taken[0] <= 0)
-                continue;
-            taken[count] = departures[beside[i]];
-            departures[beside[i]] = 0;
-            region[count++] = beside[i];
-        }
+        departure = fminf(region->deepest[i], departure);
+        region->deepest[i] = deeper;
     }
-    return count;
 }
 
-static void report_mura(const Survey *survey, const int *region, float *departures, int count)
+static gboolean is_surely_mura(const Survey *survey, const Region *region)
 {
-    int columns = survey->dots->columns, left = columns, top = survey->dots->rows;
-    int right = 0, bottom = 0;
-    gboolean darker = departures[0] < 0;
+    return region->deepest[MIN_MURA_DOTS - 1] > survey->oqc->mura_beyond + MURA_DOUBT;
+}
 
-    for (int i = 0; i < count; i++) {
-        left = MIN(left, region[i] % columns);
-        right = MAX(right, region[i] % columns);
-        top = MIN(top, region[i] / columns);
-        bottom = MAX(bottom, region[i] / columns);
-        departures[i] = fabsf(departures[i]);
-    }
+static void report_mura(const Survey *survey, const Region *region, float sign)
+{
+    QcBox block = {region->left, region->top, region->right - region->left + 1,
+                   region->bottom - region->top + 1};
+    QcDefect defect = qc_defect_over_dots(QC_DEFECT_MURA, survey->geometry, block);
 
-    QcDefect defect = qc_defect_over_dots(QC_DEFECT_MURA, survey->geometry,
-                                          (QcBox){left, top, right - left + 1, bottom - top + 1});
-    float depth = qc_quantile(departures, count, (count - MIN_MURA_DOTS + 0.5) / count);
-
-    defect.borderline = depth < survey->oqc->mura_beyond + MURA_DOUBT;
-    g_snprintf(defect.detail, sizeof defect.detail, "%d dots, %.0f %% %s than the panel", count,
-               100 * depth, darker ? "darker" : "brighter");
+    defect.borderline = !is_surely_mura(survey, region);
+    g_snprintf(defect.detail, sizeof defect.detail, "%d dots, %.0f %% %s than the panel",
+               region->count, 100 * region->deepest[MIN_MURA_DOTS - 1],
+               sign < 0 ? "darker" : "brighter");
     g_array_append_val(survey->defects, defect);
-    for (int i = 0; i < count && !defect.borderline; i++)
-        survey->faults[region[i]] = REPORTED;
 }
 
-static void find_mura(const Survey *survey)
+static void find_mura(const Survey *survey, float sign)
 {
     const QcDotLevels *dots = survey->dots;
-    int n_dots = dots->columns * dots->rows;
-    g_autofree float *departures = g_new(float, n_dots);
-    g_autofree float *taken = g_new(float, n_dots);
-    g_autofree int *region = g_new(int, n_dots);
+    int n_dots = dots->columns * dots->rows, n_departing = 0;
+    g_autofree guint8 *departs = g_new(guint8, n_dots);
     float level = qc_dots_panel_level(dots), limit = (float)survey->oqc->mura_beyond - MURA_DOUBT;
 
     for (int dot = 0; dot < n_dots; dot++) {
-        float departure = dots->own[dot] / level - 1;
-        gboolean counts = works(dots, dot) && survey->faults[dot] != REPORTED;
-
-        departures[dot] = counts && fabsf(departure) > limit ? departure : 0;
+        departs[dot] = sign * (dots->own[dot] / level - 1) > limit && works(dots, dot) &&
+                       survey->faults[dot] != REPORTED;
+        n_departing += departs[dot];
     }
-    for (int dot = 0; dot < n_dots; dot++) {
-        int count = departures[dot] != 0 ? gather_region(dots, departures, dot, region, taken) : 0;
+    if (n_departing < MIN_MURA_DOTS)
+        return;
 
-        if (count >= MIN_MURA_DOTS)
-            report_mura(survey, region, taken, count);
-    }
+    g_autofree int *labels = g_new(int, n_dots);
+    int n_regions = qc_opencv()->label(departs, dots->columns, dots->rows, labels);
+    g_autofree Region *regions = g_new0(Region, n_regions + 1);
+
+    for (int dot = 0; dot < n_dots; dot++)
+        if (departs[dot])
+            add_to_region(&regions[labels[dot]], dot % dots->columns, dot / dots->columns,
+                          sign * (dots->own[dot] / level - 1));
+    for (int dot = 0; dot < n_dots; dot++)
+        if (is_surely_mura(survey, &regions[labels[dot]]))
+            survey->faults[dot] = REPORTED;
+    for (int label = 1; label <= n_regions; label++)
+        if (regions[label].count >= MIN_MURA_DOTS)
+            report_mura(survey, &regions[label], sign);
 }
 
 static void report_dot(const Survey *survey, int dot)
@@ -286,7 +281,8 @@ void qc_dots_find_faults(const QcDotLevels *dots, const QcGeometry *geometry, co
     }
     find_broken_lines(&survey, TRUE);
     find_broken_lines(&survey, FALSE);
-    find_mura(&survey);
+    find_mura(&survey, -1);
+    find_mura(&survey, 1);
     for (int dot = 0; dot < n_dots; dot++)
         if (faults[dot] != NOTHING && faults[dot] != REPORTED)
             report_dot(&survey, dot);

@@ -1,5 +1,6 @@
 #include "station/vision/dots/levels.h"
 
+#include "station/vision/maths/opencv.h"
 #include "station/vision/maths/parallel.h"
 #include "station/vision/maths/statistics.h"
 
@@ -12,27 +13,6 @@
 #define UNEVEN_SHARE 0.03
 #define EXAMINED_ROWS 14
 #define MAX_EXAMINED 1024
-
-static int reflect(int index, int count)
-{
-    int inside = index < 0 ? -index : index >= count ? 2 * (count - 1) - index : index;
-
-    return CLAMP(inside, 0, count - 1);
-}
-
-/* A median along the columns, written out turned, so that two passes cover both axes. */
-static void median_and_turn(const float *values, int columns, int rows, float *restrict turned)
-{
-    for (int y = 0; y < rows; y++) {
-        const float *near[5];
-
-        for (int i = 0; i < 5; i++)
-            near[i] = values + reflect(y + i - 2, rows) * columns;
-        for (int x = 0; x < columns; x++)
-            turned[x * rows + y] =
-                qc_median_of_five(near[0][x], near[1][x], near[2][x], near[3][x], near[4][x]);
-    }
-}
 
 static float typical_of_lit(const float *own, int count)
 {
@@ -60,7 +40,7 @@ QcDotLevels *qc_dot_levels_new(const QcReadings *readings, const QcView *unlit, 
     const QcGrid *grid = lit->look->grid;
     int columns = grid->geometry.columns, rows = grid->geometry.rows, count = columns * rows;
     QcDotLevels *dots = g_new0(QcDotLevels, 1);
-    g_autofree float *turned = g_new(float, count);
+
     float glare = lit->look->blur.glare;
 
     *dots = (QcDotLevels){columns, rows, g_new(float, count), g_new(float, count),
@@ -69,8 +49,7 @@ QcDotLevels *qc_dot_levels_new(const QcReadings *readings, const QcView *unlit, 
         for (int x = 0, cell = qc_grid_cell_index(grid, 0, row); x < columns; x++, cell++)
             dots->own[row * columns + x] =
                 readings->light[QC_FRAME_ALL_ON][cell] - unlit->base[cell];
-    median_and_turn(dots->own, columns, rows, turned);
-    median_and_turn(turned, rows, columns, dots->neighbours);
+    qc_opencv()->median(dots->own, columns, rows, dots->neighbours);
     lit->typical = typical_of_lit(dots->own, count);
     for (int cell = 0; cell < qc_box_area(grid->cells); cell++)
         lit->base[cell] = unlit->base[cell];

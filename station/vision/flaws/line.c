@@ -3,6 +3,7 @@
 #include "station/vision/flaws/band.h"
 #include "station/vision/flaws/trace.h"
 #include "station/vision/maths/least_squares.h"
+#include "station/vision/maths/opencv.h"
 
 #define PROFILE_BINS 160
 #define MIN_WIDTH_PX 0.2
@@ -223,7 +224,7 @@ static void centre_path(Fitting *fitting)
         information += power;
     }
     stiffen(path, STIFFNESS * information / size / 10, matrix, vector);
-    if (!qc_solve(matrix, vector, size))
+    if (!qc_opencv()->solve(matrix, vector, size))
         return;
     for (int knot = 0; knot < size; knot++)
         path->offsets[knot] += CLAMP(vector[knot], -MAX_SHIFT_PX, MAX_SHIFT_PX);

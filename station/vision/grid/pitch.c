@@ -1,5 +1,6 @@
 #include "station/vision/grid/pitch.h"
 
+#include "station/vision/maths/opencv.h"
 #include "station/vision/maths/statistics.h"
 #include "station/vision/maths/vector.h"
 
@@ -55,26 +56,6 @@ static int read_profile(const QcLight *light, const QcImage *image, QcPoint cent
     return length;
 }
 
-/* Goertzel's recurrence, for every line of the spectrum at once. */
-QC_VECTORISED static void add_power(const float *profile, int length, float *restrict power)
-{
-    double twice_cosine[N_LINES], last[N_LINES] = {0}, before[N_LINES] = {0};
-
-    for (int line = 0; line < N_LINES; line++)
-        twice_cosine[line] = 2 * cos(2 * G_PI * line / (LINES_PER_CYCLE * STRIP_LENGTH_PX));
-    for (int i = 0; i < length; i++) {
-        for (int line = 0; line < N_LINES; line++) {
-            double next = profile[i] + twice_cosine[line] * last[line] - before[line];
-
-            before[line] = last[line];
-            last[line] = next;
-        }
-    }
-    for (int line = 0; line < N_LINES; line++)
-        power[line] += (float)(qc_square(last[line]) + qc_square(before[line]) -
-                               twice_cosine[line] * last[line] * before[line]);
-}
-
 static gboolean is_peak(const float *power, int line)
 {
     return power[line] > power[line - 1] && power[line] >= power[line + 1];
@@ -115,7 +96,9 @@ static double find_along(const QcLight *light, const QcImage *image, QcPoint nea
         QcPoint centre = direction == ALONG_X ? (QcPoint){near.x, near.y + aside}
                                               : (QcPoint){near.x + aside, near.y};
 
-        add_power(profile, read_profile(light, image, centre, direction, feature, profile), power);
+        int length = read_profile(light, image, centre, direction, feature, profile);
+
+        qc_opencv()->add_power(profile, length, LINES_PER_CYCLE * STRIP_LENGTH_PX, power, N_LINES);
     }
     return pitch_of(power);
 }

@@ -1,6 +1,6 @@
 #include "station/vision/grid/warp.h"
 
-#include "station/vision/maths/least_squares.h"
+#include "station/vision/maths/opencv.h"
 #include "station/vision/maths/statistics.h"
 #include "station/vision/maths/vector.h"
 
@@ -110,7 +110,8 @@ static QcWarp fit_once(const QcWarp *prior, const QcWarpFreedom *freedom, const 
         }
     }
     memcpy(copy, matrix, sizeof copy);
-    if (!qc_solve(matrix, along_x, QC_WARP_TERMS) || !qc_solve(copy, along_y, QC_WARP_TERMS))
+    if (!qc_opencv()->solve(matrix, along_x, QC_WARP_TERMS) ||
+        !qc_opencv()->solve(copy, along_y, QC_WARP_TERMS))
         return warp;
     for (int i = 0; i < QC_WARP_TERMS; i++)
         warp.terms[i] = (QcPoint){warp.terms[i].x + along_x[i], warp.terms[i].y + along_y[i]};

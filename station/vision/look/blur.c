@@ -1,6 +1,7 @@
 #include "station/vision/look/blur.h"
 
 #include "station/vision/maths/least_squares.h"
+#include "station/vision/maths/opencv.h"
 #include "station/vision/maths/parallel.h"
 #include "station/vision/maths/statistics.h"
 
@@ -252,7 +253,7 @@ static void fit_field(const Edge *edges, gboolean robust, QcBlur *blur)
                 matrix[i * QC_BLUR_TERMS + j] += weight * terms[i] * terms[j];
         }
     }
-    if (qc_solve(matrix, vector, QC_BLUR_TERMS))
+    if (qc_opencv()->solve(matrix, vector, QC_BLUR_TERMS))
         for (int i = 0; i < QC_BLUR_TERMS; i++)
             blur->variance[i] = vector[i];
 }

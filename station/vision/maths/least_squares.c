@@ -1,5 +1,6 @@
 #include "station/vision/maths/least_squares.h"
 
+#include "station/vision/maths/opencv.h"
 #include "station/vision/maths/vector.h"
 
 #include <string.h>
@@ -9,34 +10,6 @@
 #define DAMPING_FACTOR 8
 #define MAX_TRIES 6
 #define SETTLED_GAIN 2e-3 /* of the cost */
-
-gboolean qc_solve(double *matrix, double *vector, int size)
-{
-    for (int i = 0; i < size; i++) {
-        double *row = matrix + i * size;
-
-        for (int j = 0; j <= i; j++) {
-            double sum = row[j];
-
-            for (int k = 0; k < j; k++)
-                sum -= row[k] * matrix[j * size + k];
-            if (j == i && !(sum > 0))
-                return FALSE;
-            row[j] = j == i ? sqrt(sum) : sum / matrix[j * size + j];
-        }
-    }
-    for (int i = 0; i < size; i++) {
-        for (int k = 0; k < i; k++)
-            vector[i] -= matrix[i * size + k] * vector[k];
-        vector[i] /= matrix[i * size + i];
-    }
-    for (int i = size - 1; i >= 0; i--) {
-        for (int k = i + 1; k < size; k++)
-            vector[i] -= matrix[k * size + i] * vector[k];
-        vector[i] /= matrix[i * size + i];
-    }
-    return TRUE;
-}
 
 /* The normal equations, with each parameter in units of its step. */
 typedef struct {
@@ -120,7 +93,7 @@ static void propose(const QcFit *fit, Equations equations, double damping, const
         equations.matrix[i * size + i] *= at_bound ? 1e9 : 1 + damping;
     }
 
-    gboolean solved = qc_solve(equations.matrix, equations.downhill, size);
+    gboolean solved = qc_opencv()->solve(equations.matrix, equations.downhill, size);
 
     for (int i = 0; i < size; i++) {
         const QcParameter *parameter = &fit->parameters[i];
@@ -138,7 +111,7 @@ static void set_errors(QcFit *fit, const Equations *equations)
 
         memset(copy.downhill, 0, sizeof copy.downhill);
         copy.downhill[i] = 1;
-        fit->parameters[i].error = qc_solve(copy.matrix, copy.downhill, fit->n_parameters)
+        fit->parameters[i].error = qc_opencv()->solve(copy.matrix, copy.downhill, fit->n_parameters)
                                        ? sqrt(copy.downhill[i]) * fit->parameters[i].step
                                        : INFINITY;
     }

@@ -4,10 +4,6 @@
 
 #define QC_FIT_MAX_PARAMETERS 12
 
-/* Solves matrix * x = vector in place, for a symmetric, positive definite matrix of which the lower
- * triangle is read and overwritten. */
-gboolean qc_solve(double *matrix, double *vector, int size);
-
 typedef struct {
     double value;
     double step; /* a change too small to matter; 0 holds the value fixed */

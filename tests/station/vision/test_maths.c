@@ -1,5 +1,6 @@
 #include "station/vision/grid/warp.h"
 #include "station/vision/maths/least_squares.h"
+#include "station/vision/maths/opencv.h"
 #include "station/vision/maths/statistics.h"
 #include "station/vision/maths/vector.h"
 #include "tests/support/test.h"
@@ -55,6 +56,7 @@ QC_TEST(a_fit_finds_the_minimum_or_stops_at_a_bound)
 {
     QcFit fit = {decay_misfit, 20, 2, {{1, 0.01, 0, 10, 0, 0, 0}, {1, 0.001, 0, 5, 0, 0, 0}}, 0};
 
+    g_assert_true(qc_opencv_load(NULL));
     qc_fit_run(&fit, 30);
     g_assert_cmpfloat_with_epsilon(fit.parameters[0].value, 3, 1e-3);
     g_assert_cmpfloat_with_epsilon(fit.parameters[1].value, 0.2, 1e-3);
@@ -79,6 +81,8 @@ QC_TEST(a_warp_holds_a_lens_despite_outliers)
     QcWarp plain = qc_warp_affine((QcPoint){0, 0}, 3500, (QcPoint){0, 0}, (QcPoint){0, 0},
                                   (QcSlope){{1, 0}, {0, 1}});
     QcTie ties[N_POINTS];
+
+    g_assert_true(qc_opencv_load(NULL));
 
     for (int i = 0; i < N_POINTS; i++) {
         QcPoint place = qc_point_scattered(i),

@@ -8,10 +8,9 @@
 
 #include <math.h>
 
-#define SECTION_ROOM 190
+#define SECTION_ROOM 260
 #define CHART_HEIGHT 150
 #define PICTURE_HEIGHT 95
-#define VALUE_DIGITS 4
 #define MOST_EXCURSIONS 25
 #define MOST_DEFECTS 8
 
@@ -31,7 +30,10 @@ static const char *value_of(QcPdf *pdf, const QcRun *run, const char *name)
 {
     const QcMeasurement *measurement = qc_result_find_measurement(run ? run->result : NULL, name);
 
-    return qc_pdf_keep(pdf, qc_words_number(measurement ? measurement->value : NAN, VALUE_DIGITS));
+    if (!measurement || !isfinite(measurement->value))
+        return "–";
+    return qc_pdf_keep(
+        pdf, g_strdup_printf(*measurement->limit.unit ? "%#.4g" : "%.4f", measurement->value));
 }
 
 /* "before → after", and the change below it. */
@@ -105,7 +107,10 @@ static void add_times(QcPdf *pdf, const QcProgrammeItem *item)
                                 {qc_pdf_tr(pdf, "Hours"), 0.7, QC_ALIGN_RIGHT},
                                 {qc_pdf_tr(pdf, "Measured again"), 2.1, QC_ALIGN_LEFT},
                                 {qc_pdf_tr(pdf, "Chamber log"), 1.7, QC_ALIGN_LEFT}};
-    g_autoptr(QcTable) table = qc_table_begin(pdf, NULL, columns, G_N_ELEMENTS(columns));
+    g_autoptr(QcTable) table = qc_table_begin(pdf, qc_words_item(qc_pdf_language(pdf), &item->test),
+                                              columns, G_N_ELEMENTS(columns));
+    gboolean lacks_log =
+        item->samples->len == 0 && (isfinite(item->test.temperature_c) || item->test.cycles > 0);
 
     for (guint i = 0; i < item->units->len; i++) {
         const QcProgrammeUnit *unit = unit_at(item, i);
@@ -122,7 +127,7 @@ static void add_times(QcPdf *pdf, const QcProgrammeItem *item)
         if (unit->chamber && !unit->chamber->met)
             qc_table_inked(table, QC_INK_WARNING, chamber);
         else
-            qc_table_text(table, unit->chamber || item->samples->len == 0 ? chamber : NULL);
+            qc_table_text(table, unit->chamber || lacks_log ? chamber : NULL);
     }
 }
 
@@ -233,6 +238,18 @@ static void add_excursions(QcPdf *pdf, const QcProgrammeItem *item)
                       "There are more excursions: “oledqc qualify status --json” lists them all."));
 }
 
+/* In pairs, and an odd last one across the page. */
+static void add_charts(QcPdf *pdf, const QcProgramme *programme, const QcProgrammeItem *item)
+{
+    g_autoptr(GPtrArray) charts = qc_programme_item_charts(programme, item, qc_pdf_language(pdf));
+    g_autoptr(QcChart) odd =
+        charts->len % 2 ? g_ptr_array_steal_index(charts, charts->len - 1) : NULL;
+
+    qc_pdf_charts(pdf, charts, 2, CHART_HEIGHT);
+    if (odd)
+        qc_pdf_chart(pdf, odd, CHART_HEIGHT);
+}
+
 static void add_picture(GArray *pictures, const QcEvidenceFile *file, const char *title,
                         const char *caption)
 {
@@ -284,7 +301,7 @@ void qc_pdf_programme_item(QcPdf *pdf, const QcProgramme *programme, const QcPro
 {
     QcLanguage language = qc_pdf_language(pdf);
     const QcReliabilityTest *test = &item->test;
-    g_autoptr(GPtrArray) charts = qc_programme_item_charts(programme, item, language);
+
     const QcFact facts[] = {{qc_pdf_tr(pdf, "Condition"), test->condition},
                             {qc_pdf_tr(pdf, "Criteria"),
                              qc_pdf_keep(pdf, qc_words_criteria(language, programme, item))},
@@ -303,7 +320,7 @@ void qc_pdf_programme_item(QcPdf *pdf, const QcProgramme *programme, const QcPro
     for (guint i = 0; i < item->units->len; i++)
         add_remarks(pdf, item, unit_at(item, i));
     add_excursions(pdf, item);
-    qc_pdf_charts(pdf, charts, 2, CHART_HEIGHT);
+    add_charts(pdf, programme, item);
     for (guint i = 0; i < item->units->len; i++)
         add_pictures(pdf, unit_at(item, i));
 }

@@ -45,8 +45,8 @@ static void add_readings_chart(GPtrArray *charts, const QcProgrammeItem *item, Q
             add_series(plot, QC_MARK_LINE, qc_ink_of_series(i), record->serial, points);
         any |= points->len > 0;
     }
-    /* From zero, or a steady current would show as nothing but its noise. */
-    if (of_current)
+    /* From zero, or a steady value would show as nothing but its noise. */
+    if (of_current || item->kind != QC_ITEM_LIFE)
         qc_plot_set_range(plot, QC_AXIS_Y, 0, NAN);
     if (any)
         g_ptr_array_add(charts, g_steal_pointer(&plot));

@@ -6,7 +6,7 @@
 #include "reports/qualification/item_pages.h"
 #include "reports/qualification/programme_words.h"
 
-#define TRACE_ROOM 120
+#define TRACE_ROOM 260
 
 static const QcProgrammeItem *item_at(const QcProgramme *programme, guint index)
 {

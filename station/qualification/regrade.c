@@ -117,8 +117,8 @@ static gboolean stands_differently(const QcRunStanding *one, const QcRunStanding
     gboolean differs = one->verdict != other->verdict;
 
     for (int i = 0; i < QC_N_CLASSES; i++)
-        differs |=
-            (one->defects[i] > 0) != (other->defects[i] > 0) || one->open[i] != other->open[i];
+        differs |= (one->defects[i] > 0) != (other->defects[i] > 0) ||
+                   (one->defects[i] == 0 && one->open[i] != other->open[i]);
     return differs;
 }
 

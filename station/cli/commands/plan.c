@@ -138,9 +138,12 @@ static gboolean run(QcCli *cli, GError **error)
 
     if (!read_request(cli, &request, error) || !qc_plan_find(&request, &plan, error))
         return FALSE;
-    print_plan(cli, &plan);
-    print_characteristic(cli, &plan);
-    print_json(cli, &plan);
+    if (qc_cli_flag(cli, "json")) {
+        print_json(cli, &plan);
+    } else {
+        print_plan(cli, &plan);
+        print_characteristic(cli, &plan);
+    }
     return TRUE;
 }
 

@@ -18,6 +18,8 @@
 #define SETTLE_S 0.2
 #define STILL_SHARE 0.8 /* of the time that the model lets a picture stand */
 #define CONTRAST_TRIES 5
+#define LEAST_CURRENT_SHARE 0.25 /* of a good panel's: less is a lost contact */
+#define RESUMED_LIGHT_SLACK 0.2
 
 typedef struct {
     QcChange *change; /* what was on record when the drive began */
@@ -169,6 +171,42 @@ static gint64 programme_time_us(const Drive *drive, gint64 wall_us)
     return wall_us + drive->change->programme->lead_us + drive->skipped_us;
 }
 
+/* Hours in which the panel was not lit must not count as stress. */
+static gboolean check_contact(const Drive *drive, double current_ma, GError **error)
+{
+    const QcModel *model = qc_bench_model(drive->bench);
+    double usual_ma =
+        (model->typical.lit_ma[QC_RAIL_LOGIC] + model->typical.lit_ma[QC_RAIL_PANEL]) *
+        (drive->contrast + 1) / (model->contrast + 1);
+
+    if (current_ma < LEAST_CURRENT_SHARE * usual_ma)
+        return qc_fail(error, QC_ERROR_BENCH,
+                       "the lit panel draws %.3g mA, and a good one about %.3g: check that it is "
+                       "connected. If it has died, end its stress with a reason",
+                       current_ma, usual_ma);
+    return TRUE;
+}
+
+/* A meter that was moved during a gap would pass for decay. */
+static gboolean check_resumed_light(const Drive *drive, GError **error)
+{
+    const GArray *readings = drive->change->unit->record->readings;
+    double now_cd_m2 = NAN;
+
+    if (!is_life_test(drive) || readings->len == 0)
+        return TRUE;
+    if (!read_luminance(drive, &now_cd_m2, error) || !show_even(drive, 0, error))
+        return FALSE;
+
+    double last_cd_m2 = g_array_index(readings, QcReading, readings->len - 1).luminance_cd_m2;
+    if (fabs(now_cd_m2 - last_cd_m2) > RESUMED_LIGHT_SLACK * last_cd_m2)
+        return qc_fail(error, QC_ERROR_BENCH,
+                       "the meter reads %.4g cd/m², and last read %.4g: check the panel and the "
+                       "meter's aim. If the panel has failed, end its stress with a reason",
+                       now_cd_m2, last_cd_m2);
+    return TRUE;
+}
+
 /* The panel is dark while the disk is waited for, since nothing guards it then. */
 static gboolean take_reading(const Drive *drive, GError **error)
 {
@@ -182,6 +220,8 @@ static gboolean take_reading(const Drive *drive, GError **error)
     if (!qc_session_read_draw(drive->session, &draw, error) || !show_even(drive, 0, error))
         return FALSE;
     reading.current_ma = draw.current_ma[QC_RAIL_LOGIC] + draw.current_ma[QC_RAIL_PANEL];
+    if (!check_contact(drive, reading.current_ma, error))
+        return FALSE;
     reading.recorded_us = qc_db_now_us(db);
     reading.time_us = programme_time_us(drive, reading.recorded_us);
 
@@ -249,11 +289,16 @@ static gboolean run_to_the_end(Drive *drive, GError **error)
     if (!take_reading(drive, error))
         return FALSE;
     while (drive->lit_h < drive->options.hours) {
-        double next_h = drive->lit_h + drive->options.interval_h;
+        double proven_h = drive->lit_h;
+        double next_h = proven_h + drive->options.interval_h;
         if (next_h + last_digits * drive->options.interval_h > drive->options.hours)
             next_h = drive->options.hours;
-        if (!hold_until(drive, next_h, error) || !take_reading(drive, error))
+        if (!hold_until(drive, next_h, error))
             return FALSE;
+        if (!take_reading(drive, error)) {
+            drive->lit_h = proven_h;
+            return FALSE;
+        }
     }
     return TRUE;
 }
@@ -287,7 +332,8 @@ static gboolean power_and_run(Drive *drive, GError **error)
 
     drive->session = session;
 
-    gboolean started = session && set_contrast(drive, &fault) && record_start(drive, &fault);
+    gboolean started = session && set_contrast(drive, &fault) &&
+                       check_resumed_light(drive, &fault) && record_start(drive, &fault);
     if (started)
         run_to_the_end(drive, &fault);
 

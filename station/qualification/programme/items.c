@@ -40,6 +40,7 @@ static QcReliabilityTest describe_life(const QcLifetime *lifetime)
 
     test.condition = g_intern_string(condition);
     test.duration_h = LIFE_TEST_SHARE * lifetime->hours;
+    test.criteria.function = FALSE; /* its readings are its only measurement after the baseline */
     return test;
 }
 

@@ -103,6 +103,17 @@ static char *explain_open_life(const QcLifeFit *life, double stated_h)
                            life->lower_h, life->upper_h, stated_h);
 }
 
+/* Wear is gradual: light that halves between two readings may be a meter that was knocked. */
+static gboolean falls_at_once(const GArray *readings, double lit_h)
+{
+    for (guint i = 1; i < readings->len; i++) {
+        const QcReading *reading = &g_array_index(readings, QcReading, i);
+        if (reading->lit_h == lit_h && reading->luminance_cd_m2 < reading[-1].luminance_cd_m2 / 2)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* A brighter panel wears faster, so it can prove a pass but no failure; a dimmer, the reverse. */
 static void judge_life(const QcLifetime *stated, QcProgrammeUnit *unit)
 {
@@ -122,6 +133,10 @@ static void judge_life(const QcLifetime *stated, QcProgrammeUnit *unit)
             life->lower_h, life->upper_h, stated->hours, stated->origin);
         if (brighter > LIFE_LUMINANCE_SLACK)
             excuse_failure(unit, g_steal_pointer(&driven));
+        else if (falls_at_once(readings, life->upper_h))
+            excuse_failure(
+                unit,
+                g_strdup("the light fell at once: see whether the panel or the meter failed"));
     } else if (!(life->lower_h >= stated->hours)) {
         doubt(unit, "life", explain_open_life(life, stated->hours));
     } else if (brighter < -LIFE_LUMINANCE_SLACK) {

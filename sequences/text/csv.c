@@ -67,7 +67,7 @@ QcCsv *qc_csv_split(const char *text, char separator, guint max_rows)
     csv_init(&parser, CSV_APPEND_NULL | CSV_REPALL_NL);
     csv_set_delim(&parser, separator);
     /* libcsv grows a cell by this much at a time. */
-    csv_set_blk_size(&parser, (size_t)1024 * 1024);
+    csv_set_blk_size(&parser, 65536);
     while (*text && csv->rows->len < max_rows) {
         gsize length = strcspn(text, "\n");
 

@@ -1,8 +1,8 @@
 #include "station/plant/sync.h"
 
-#include "db/plant/connection_text.h"
-#include "db/plant/exchange.h"
+#include "db/plant/client.h"
 #include "sequences/base/error.h"
+#include "sequences/base/paths.h"
 
 gboolean qc_plant_sync(QcStation *station, const char *connection, GCancellable *cancellable,
                        QcSyncTally *tally, GError **error)
@@ -18,8 +18,12 @@ gboolean qc_plant_sync(QcStation *station, const char *connection, GCancellable 
         return qc_fail(
             error, QC_ERROR_INPUT,
             "no plant database is set: name one with \"oledqc sync --plant CONNECTION --save\"");
-    if (qc_plant_exchange(db, connection ? connection : link->connection, qc_station_name(station),
-                          cancellable, &link->sent, tally, &failure))
+
+    const QcPlantClient *client = qc_module_symbol(QC_PLANT_MODULE, QC_PLANT_SYMBOL, error);
+    if (!client)
+        return FALSE;
+    if (client->exchange(db, connection ? connection : link->connection, qc_station_name(station),
+                         cancellable, &link->sent, tally, &failure))
         return qc_db_note_sync(db, link->sent, NULL, error);
 
     if (!g_error_matches(failure, QC_ERROR, QC_ERROR_INPUT))
@@ -28,20 +32,28 @@ gboolean qc_plant_sync(QcStation *station, const char *connection, GCancellable 
     return FALSE;
 }
 
+static char *check_for_saving(const char *connection, GError **error)
+{
+    const QcPlantClient *client = qc_module_symbol(QC_PLANT_MODULE, QC_PLANT_SYMBOL, error);
+    gboolean had_secret = FALSE;
+    g_autofree char *plain =
+        client ? client->without_secrets(connection, &had_secret, error) : NULL;
+
+    if (!had_secret)
+        return g_steal_pointer(&plain);
+    qc_fail(error, QC_ERROR_INPUT,
+            "a password is never saved: leave it out of the connection, and put it in ~/.pgpass");
+    return NULL;
+}
+
 gboolean qc_plant_save_connection(QcStation *station, const QcUser *signer, const char *connection,
                                   GError **error)
 {
     QcDb *db = qc_station_db(station);
-    gboolean had_secret = FALSE;
-    g_autofree char *plain =
-        connection ? qc_connection_without_secrets(connection, &had_secret, error) : NULL;
+    g_autofree char *plain = connection ? check_for_saving(connection, error) : NULL;
 
     if (connection && !plain)
         return FALSE;
-    if (had_secret)
-        return qc_fail(
-            error, QC_ERROR_INPUT,
-            "a password is never saved: leave it out of the connection, and put it in ~/.pgpass");
     if (!qc_station_require(station, signer, QC_ROLE_ENGINEER, "set the plant database", NULL,
                             error))
         return FALSE;

@@ -67,6 +67,10 @@ static gboolean add_unit(const Pack *pack, const QcReportAttempt *attempt, const
 
     for (guint i = 0; i < run->evidence->len; i++) {
         const QcEvidenceFile *file = &g_array_index(run->evidence, QcEvidenceFile, i);
+
+        if (file->kind == QC_EVIDENCE_FRAME && pack->order->without_frames)
+            continue;
+
         const char *flaw = find_flaw(file);
         g_autofree char *base = g_path_get_basename(file->path);
         g_autofree char *name =

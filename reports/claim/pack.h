@@ -11,7 +11,7 @@
 
 typedef struct {
     QcReportStyle style;
-    gboolean decimal_comma;
+    gboolean decimal_comma, without_frames;
     GCancellable *cancellable;
     guint n_files, n_left_out; /* set by the call */
 } QcPackOrder;

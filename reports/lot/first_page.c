@@ -2,7 +2,7 @@
 
 #define MAX_MAIN_CAUSES 8
 #define CAUSE_ROW_HEIGHT 16.0
-#define CAUSES_HEAD_HEIGHT 68.0 /* their heading, the table's header and a note */
+#define CAUSES_HEAD_HEIGHT 83.0 /* their heading, the table's header and two notes */
 #define FEW_CAUSES 3
 #define CLAIMS_HEIGHT 94.0
 #define SIGN_OFF_HEIGHT 58.0
@@ -91,6 +91,30 @@ static void add_class_notes(QcPdf *pdf, const QcLotReport *report, QcClass index
                                             name, class->by_station_defaults, class->by_datasheet));
 }
 
+/* What would weaken the report if the supplier had to find it out alone. */
+static void add_reservations(QcPdf *pdf, const QcLotReport *report)
+{
+    guint n_imported = 0, n_overdue = 0;
+
+    for (guint i = 0; i < report->attempts->len; i++)
+        n_imported += qc_lot_report_attempt(report, i)->run->imported != 0;
+    for (guint i = 0; i < report->instruments->len; i++)
+        n_overdue += g_array_index(report->instruments, QcInstrumentUse, i).overdue;
+    if (report->lot->overrides)
+        qc_pdf_note(
+            pdf, qc_pdf_tr(pdf, "The sampling terms depart from the model's: see Traceability."));
+    if (n_imported > 0)
+        qc_pdf_note(
+            pdf,
+            qc_pdf_format(pdf, "Results that were imported, and not measured by this station: %u.",
+                          n_imported));
+    if (n_overdue > 0)
+        qc_pdf_note(
+            pdf,
+            qc_pdf_tr(pdf,
+                      "An instrument was used after its calibration was due: see Traceability."));
+}
+
 static void add_counts(QcPdf *pdf, const QcLotReport *report)
 {
     const QcColumn columns[] = {
@@ -115,9 +139,7 @@ static void add_counts(QcPdf *pdf, const QcLotReport *report)
     qc_table_end(table);
     qc_pdf_note(pdf, qc_pdf_tr(pdf, "Each class is counted on its own first n units. Ac or fewer "
                                     "nonconforming accept the lot; Re or more reject it."));
-    if (report->lot->overrides)
-        qc_pdf_note(pdf, qc_pdf_tr(pdf, "The sampling terms depart from the model's: see "
-                                        "Traceability."));
+    add_reservations(pdf, report);
     for (QcClass index = 0; index < QC_N_CLASSES; index++)
         add_class_notes(pdf, report, index);
 }
@@ -167,6 +189,13 @@ static void add_main_causes(QcPdf *pdf, const QcLotReport *report, int n_fitting
         qc_table_format(table, "%.1f %%", 100.0 * cause->units / report->units);
     }
     qc_table_end(table);
+    if (n_shown > 0 && report->units > MIN(report->classes[QC_CLASS_MAJOR].inspected,
+                                           report->classes[QC_CLASS_MINOR].inspected))
+        qc_pdf_note(pdf,
+                    qc_pdf_format(
+                        pdf,
+                        "The causes cover all %d units tested, those beyond a class's sample too.",
+                        report->units));
     if (n_shown < report->causes->len)
         qc_pdf_note(
             pdf, qc_pdf_format(pdf, "The Pareto chart shows all %u causes.", report->causes->len));

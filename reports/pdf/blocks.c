@@ -72,7 +72,7 @@ void qc_pdf_subheading(QcPdf *pdf, const char *text, double room_after)
     const double around = 3;
 
     qc_pdf_gap(pdf, around);
-    add_text(pdf, QC_TEXT(QC_FONT_SUBHEADING, .max_lines = 4), text,
+    add_text(pdf, QC_TEXT(QC_FONT_SUBHEADING, .max_lines = 8), text,
              around + MAX(room_after, FEW_LINES));
     qc_pdf_gap(pdf, around);
 }

@@ -78,13 +78,14 @@ static void add_flags(QcPdf *pdf, const QcScorecard *card)
 {
     QcLanguage language = qc_pdf_language(pdf);
     const QcColumn columns[] = {
-        {qc_pdf_tr(pdf, "Chart"), 34, QC_ALIGN_LEFT},
-        {qc_pdf_tr(pdf, "Lot"), 18, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Chart"), 40, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Lot"), 16, QC_ALIGN_LEFT},
         {qc_pdf_tr(pdf, "Value"), 14, QC_ALIGN_RIGHT},
         {qc_pdf_tr(pdf, "Flagged"), 34, QC_ALIGN_LEFT},
     };
-    g_autoptr(QcTable) table =
-        qc_table_begin(pdf, qc_pdf_tr(pdf, "Flagged"), columns, G_N_ELEMENTS(columns));
+    const char *title = qc_pdf_tr(pdf, "Flagged lots");
+    g_autoptr(QcTable) table = qc_table_begin(pdf, title, columns, G_N_ELEMENTS(columns));
+    guint n_flagged = 0;
 
     for (guint i = 0; i < card->trends->len; i++) {
         const QcTrend *trend = &g_array_index(card->trends, QcTrend, i);
@@ -94,6 +95,8 @@ static void add_flags(QcPdf *pdf, const QcScorecard *card)
 
             if (!point->signals)
                 continue;
+            if (n_flagged++ == 0) /* the table draws nothing before its first row */
+                qc_pdf_subheading(pdf, title, 0);
             qc_table_take(table, qc_trend_title(trend, language));
             qc_table_text(table, point->lot);
             qc_table_take(table, qc_words_quantity(point->value, trend->unit));

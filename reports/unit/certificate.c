@@ -28,6 +28,8 @@ static void add_verdict(QcPdf *pdf, const QcCertificate *certificate)
     g_autoptr(GString) text = g_string_new(qc_pdf_tr(pdf, meanings[verdict]));
     const char *word = qc_words_verdict(qc_pdf_language(pdf), verdict);
 
+    if (run->imported && verdict == QC_VERDICT_PASS)
+        g_string_assign(text, qc_pdf_tr(pdf, "No defect was found in this unit."));
     if (!certificate->counts && verdict != QC_VERDICT_ERROR)
         g_string_assign(text, qc_pdf_tr(pdf, "This attempt does not count: see the unit's other "
                                              "attempts below."));
@@ -153,11 +155,11 @@ static gboolean compose(QcPdf *pdf, gconstpointer data, GError **error G_GNUC_UN
     add_identity(pdf, certificate);
     qc_pdf_sign_off(pdf, signatures, G_N_ELEMENTS(signatures));
     qc_pdf_findings(pdf, run);
+    qc_pdf_evidence(pdf, run);
     if (certificate->attempts->len > 1)
         add_attempts(pdf, certificate);
     if (run->result->measurements->len > 0)
         add_measurements(pdf, run->result->measurements);
-    qc_pdf_evidence(pdf, run);
     qc_instrument_uses_add(instruments, run);
     qc_pdf_instruments(pdf, instruments);
     return TRUE;

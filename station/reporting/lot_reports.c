@@ -70,7 +70,7 @@ gboolean qc_report_claim(QcStation *station, const char *lot, const char *path,
 {
     QcProgress progress = qc_progress_start(job);
     QcPackOrder order = {progress.job.style, progress.job.decimal_comma,
-                         .cancellable = progress.job.cancellable};
+                         progress.job.without_frames, .cancellable = progress.job.cancellable};
 
     if (!qc_report_check_destination(station, path, error))
         return FALSE;

@@ -7,6 +7,8 @@
 #define BISECTIONS 64
 #define NEGLIGIBLE 1e-18
 #define D2_OF_TWO 1.128 /* the mean range of two normal values, in sigmas */
+/* Lots that all read alike would else make a signal of a meter's last digit. */
+#define LEAST_SIGMA_SHARE 0.001
 #define SHIFT_RUN 9
 #define TREND_RUN 6
 
@@ -128,7 +130,8 @@ void qc_trend_judge_individuals(QcTrend *trend)
         ranges += i > 0 ? fabs(points[i].value - points[i - 1].value) : 0;
     }
 
-    double sigma = enough ? ranges / (n_baseline - 1) / D2_OF_TWO : NAN;
+    double sigma =
+        enough ? fmax(ranges / (n_baseline - 1) / D2_OF_TWO, fabs(mean) * LEAST_SIGMA_SHARE) : NAN;
 
     trend->centre = n_baseline > 0 ? mean : NAN;
     for (guint i = 0; i < trend->points->len; i++) {

@@ -32,6 +32,7 @@ static gboolean run_claim(QcCli *cli, GError **error)
     if (!qc_cli_report_job(cli, &job, error))
         return FALSE;
     job.decimal_comma = qc_cli_flag(cli, "decimal-comma");
+    job.without_frames = qc_cli_flag(cli, "no-frames");
 
     g_autofree char *path = qc_cli_report_path(cli, "claim", lot, "zip");
     g_autoptr(QcStation) station = qc_station_open(qc_cli_db_path(cli), error);
@@ -44,6 +45,8 @@ static gboolean run_claim(QcCli *cli, GError **error)
 
 static const QcOption options[] = {
     {"output", "FILE", "The zip archive to write", FALSE},
+    {"no-frames", NULL, "Leave out the full camera frames, so that it is small enough to mail",
+     FALSE},
     QC_OPTION_LANGUAGE,
     QC_OPTION_PAPER,
     QC_OPTION_DECIMAL_COMMA,

@@ -70,7 +70,8 @@ QC_TEST(evidence_that_changed_or_went_is_named_and_never_shown)
                            qc_run_find_evidence(run, QC_EVIDENCE_CROP, 0)->path),
                     ==, 0);
 
-    g_autoptr(QcOutcome) outcome = QC_OLEDQC("claim", "批/7", "-o", "pack.zip", "--json");
+    g_autoptr(QcOutcome) outcome =
+        QC_OLEDQC("claim", "批/7", "-o", "pack.zip", "--json", "--no-frames");
 
     qc_assert_status(outcome, 0);
     g_assert_cmpint(json_object_get_int_member(qc_outcome_json(outcome, 0), "left_out"), ==, 2);
@@ -83,4 +84,5 @@ QC_TEST(evidence_that_changed_or_went_is_named_and_never_shown)
     qc_assert_contains(report, "The picture is no longer kept");
     qc_assert_contains(report, "The picture's file was");
     g_assert_false(g_file_test(qc_test_path(UNIT "defect-1.png"), G_FILE_TEST_EXISTS));
+    g_assert_false(g_file_test(qc_test_path(UNIT "captures"), G_FILE_TEST_EXISTS));
 }

@@ -31,8 +31,9 @@ QC_TEST(first_page_stands_alone)
                            "Major 0.65 Normal H 80 1 2 80 3 Reject",
                            "Minor 1.0 Normal H 50 1 2 50 1 Accept", "Returned to the supplier",
                            "Dead dot Major Datasheet 1", "Dim dot Major Station default 1",
-                           "for 1 of the nonconforming units", "leaves 2", "2025-04-02, now past",
-                           "Decision signed by", "engineer-1"));
+                           "for 1 of the nonconforming units", "leaves 2",
+                           "after its calibration was due", "cover all 80 units",
+                           "2025-04-02, now past", "Decision signed by", "engineer-1"));
     assert_lacks(page, "PROVISIONAL");
     assert_lacks(page, "SIMULATED");
     qc_assert_contains(info, "(A4)");

@@ -82,6 +82,18 @@ QC_TEST(each_drift_rule_fires_on_the_point_that_completes_it)
     g_assert_cmpuint(SIGNALS_AFTER(1, 0.6, 0.2, 0.2, -0.2, -0.6, -1), ==, 0);
 }
 
+QC_TEST(a_last_digit_is_no_drift)
+{
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(QcTrendPoint));
+    QcTrend trend = {.points = points};
+
+    for (int i = 0; i <= QC_BASELINE_LOTS; i++)
+        g_array_append_val(points,
+                           ((QcTrendPoint){.value = i < QC_BASELINE_LOTS ? 0.1197 : 0.1198}));
+    qc_trend_judge_individuals(&trend);
+    g_assert_cmpuint(g_array_index(points, QcTrendPoint, QC_BASELINE_LOTS).signals, ==, 0);
+}
+
 /* With limits of three sigma, about 1 in 13 of these lots would be flagged. */
 QC_TEST(a_steady_supplier_with_rare_faults_is_seldom_flagged)
 {

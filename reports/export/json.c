@@ -5,11 +5,6 @@
 
 #define FORMAT_VERSION 1
 
-static void set_number(JsonObject *object, const char *name, double value)
-{
-    qc_json_set_number(object, name, value, QC_STATISTIC_DIGITS);
-}
-
 static void set_identity(JsonObject *root, const QcLotReport *report)
 {
     const QcLot *lot = report->lot;
@@ -60,7 +55,7 @@ static void set_class(JsonObject *root, const QcLotReport *report, QcClass index
 
     qc_json_set_text(object, "decision", class->decision);
     qc_json_set_text(object, "severity", plan->severity);
-    set_number(object, "aql", plan->aql);
+    qc_json_set_figure(object, "aql", plan->aql);
     qc_json_set_text(object, "code_letter", (char[]){plan->code_letter, '\0'});
     json_object_set_int_member(object, "stage", class->stage + 1);
     json_object_set_int_member(object, "n", class->n);
@@ -69,7 +64,7 @@ static void set_class(JsonObject *root, const QcLotReport *report, QcClass index
     json_object_set_int_member(object, "inspected", class->inspected);
     json_object_set_int_member(object, "nonconforming", class->nonconforming);
     json_object_set_int_member(object, "by_station_defaults", class->by_station_defaults);
-    set_number(object, "acceptance_chance", class->observed.y / 100);
+    qc_json_set_figure(object, "acceptance_chance", class->observed.y / 100);
 }
 
 static void set_measured(JsonObject *object, const QcMeasured *measured)
@@ -78,18 +73,18 @@ static void set_measured(JsonObject *object, const QcMeasured *measured)
 
     qc_json_set_text(object, "name", measured->name);
     qc_json_set_text(object, "unit", limit->unit ? limit->unit : "");
-    set_number(object, "low", limit->low);
-    set_number(object, "high", limit->high);
+    qc_json_set_figure(object, "low", limit->low);
+    qc_json_set_figure(object, "high", limit->high);
     qc_json_set_text(object, "origin", limit->origin && *limit->origin ? limit->origin : NULL);
     json_object_set_boolean_member(object, "station_default",
                                    qc_origin_is_station_default(limit->origin));
     json_object_set_int_member(object, "n", measured->values->len);
     json_object_set_int_member(object, "outside", measured->n_outside);
-    set_number(object, "mean", measured->mean);
-    set_number(object, "standard_deviation", measured->deviation);
-    set_number(object, "min", measured->least);
-    set_number(object, "max", measured->most);
-    set_number(object, "ppk", measured->ppk);
+    qc_json_set_figure(object, "mean", measured->mean);
+    qc_json_set_figure(object, "standard_deviation", measured->deviation);
+    qc_json_set_figure(object, "min", measured->least);
+    qc_json_set_figure(object, "max", measured->most);
+    qc_json_set_figure(object, "ppk", measured->ppk);
 }
 
 static void set_statistics(JsonObject *root, const QcLotReport *report)
@@ -99,9 +94,9 @@ static void set_statistics(JsonObject *root, const QcLotReport *report)
     json_object_set_int_member(statistics, "units", report->units);
     json_object_set_int_member(statistics, "nonconforming", report->nonconforming);
     json_object_set_int_member(statistics, "first_pass", report->first_pass);
-    set_number(statistics, "ppm", report->ppm);
-    set_number(statistics, "ppm_low", report->ppm_low);
-    set_number(statistics, "ppm_high", report->ppm_high);
+    qc_json_set_figure(statistics, "ppm", report->ppm);
+    qc_json_set_figure(statistics, "ppm_low", report->ppm_low);
+    qc_json_set_figure(statistics, "ppm_high", report->ppm_high);
 
     JsonArray *causes = qc_json_add_array(statistics, "causes");
     JsonArray *measurements = qc_json_add_array(statistics, "measurements");
@@ -183,7 +178,7 @@ static char *describe_attempt(const QcReportAttempt *attempt, const QcRun *run)
     qc_json_set_text(unit, "note", run->note);
     qc_json_set_text(unit, "ending", run->ending);
     qc_json_set_text(unit, "tested_at", run->tested_at);
-    set_number(unit, "cycle_ms", run->cycle_ms);
+    qc_json_set_figure(unit, "cycle_ms", run->cycle_ms);
     qc_json_set_text(unit, "operator", run->operator_name);
     qc_json_set_text(unit, "station", run->station);
     qc_json_set_text(unit, "software", run->software);

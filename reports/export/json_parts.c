@@ -1,5 +1,12 @@
 #include "reports/export/json_parts.h"
 
+#define FIGURE_DIGITS 9
+
+void qc_json_set_figure(JsonObject *object, const char *name, double value)
+{
+    qc_json_set_number(object, name, value, FIGURE_DIGITS);
+}
+
 JsonObject *qc_json_add_object(JsonObject *parent, const char *name)
 {
     JsonObject *object = json_object_new();

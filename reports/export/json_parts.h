@@ -3,7 +3,8 @@
 #include "reports/claim/deadline.h"
 #include "sequences/text/json.h"
 
-#define QC_STATISTIC_DIGITS 9
+/* To as many digits as a measurement has; null where it is not finite. */
+void qc_json_set_figure(JsonObject *object, const char *name, double value);
 
 /* Each adds a new member or element, which its parent owns. */
 JsonObject *qc_json_add_object(JsonObject *parent, const char *name);

@@ -94,7 +94,7 @@ static JsonObject *add_measurement(JsonObject *phase, const QcMeasurement *measu
     if (limit->origin && *limit->origin)
         qc_json_set_text(object, "docstring", limit->origin);
     if (isfinite(measurement->value))
-        qc_json_set_number(object, "measured_value", measurement->value, QC_STATISTIC_DIGITS);
+        qc_json_set_figure(object, "measured_value", measurement->value);
     return object;
 }
 

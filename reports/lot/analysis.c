@@ -146,6 +146,15 @@ static const char *ppk_text(QcPdf *pdf, double ppk)
     return isnan(ppk) ? "–" : qc_pdf_format(pdf, "%.2f", ppk);
 }
 
+static char *describe_spread(double deviation)
+{
+    const double least_shown = 0.0001;
+
+    if (deviation > 0 && deviation < least_shown)
+        return g_strdup_printf("< %g", least_shown);
+    return qc_words_number(deviation, SPREAD_DIGITS);
+}
+
 static void add_measured_row(QcPdf *pdf, QcTable *table, const QcMeasured *measured)
 {
     g_autofree char *limit =
@@ -157,7 +166,7 @@ static void add_measured_row(QcPdf *pdf, QcTable *table, const QcMeasured *measu
     qc_table_text(table, measured->limit.unit);
     qc_table_format(table, "%u", measured->values->len);
     qc_table_take(table, qc_words_number(measured->mean, VALUE_DIGITS));
-    qc_table_take(table, qc_words_number(measured->deviation, SPREAD_DIGITS));
+    qc_table_take(table, describe_spread(measured->deviation));
     qc_table_take(table, qc_words_number(measured->least, VALUE_DIGITS));
     qc_table_take(table, qc_words_number(measured->most, VALUE_DIGITS));
     if (measured->n_outside > 0)

@@ -6,6 +6,10 @@
 
 #include <cairo-pdf.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #define SIDE_MARGIN 48.0
 #define HEADER_TOP 30.0
 #define BODY_TOP 60.0
@@ -204,6 +208,19 @@ static gboolean check_fonts(QcPdf *pdf, GError **error)
                    "no installed font can show the report: install fonts-noto-cjk");
 }
 
+/* Cairo 1.16 loses 768 bytes for each Noto CJK font that it embeds here. Suppressing leaks by the
+ * library's name would hide our own lost surfaces too. */
+static void finish_surface(cairo_surface_t *surface)
+{
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_disable();
+    cairo_surface_finish(surface);
+    __lsan_enable();
+#else
+    cairo_surface_finish(surface);
+#endif
+}
+
 /* Takes the surface, and leaves the number of pages in pdf->page. */
 static gboolean compose_on(QcPdf *pdf, cairo_surface_t *surface, QcPdfCompose compose,
                            gconstpointer data, GError **error)
@@ -220,7 +237,7 @@ static gboolean compose_on(QcPdf *pdf, cairo_surface_t *surface, QcPdfCompose co
         finish_page(pdf);
     else
         pdf->page--;
-    cairo_surface_finish(surface);
+    finish_surface(surface);
 
     cairo_status_t status = cairo_status(cr) ? cairo_status(cr) : cairo_surface_status(surface);
 

@@ -1,11 +1,6 @@
 #include "reports/export/json_parts.h"
 #include "reports/scorecard/documents.h"
 
-static void set_number(JsonObject *object, const char *name, double value)
-{
-    qc_json_set_number(object, name, value, QC_STATISTIC_DIGITS);
-}
-
 static void set_trend(JsonObject *object, const QcTrend *trend)
 {
     static const char *const signal_names[QC_N_SIGNALS] = {"beyond_limits", "near_limit", "shift",
@@ -14,7 +9,7 @@ static void set_trend(JsonObject *object, const QcTrend *trend)
     qc_json_set_text(object, "name", trend->measurement ? trend->measurement : "nonconforming");
     qc_json_set_text(object, "model", trend->model);
     qc_json_set_text(object, "unit", trend->unit);
-    set_number(object, "centre", trend->centre);
+    qc_json_set_figure(object, "centre", trend->centre);
 
     JsonArray *points = qc_json_add_array(object, "points");
 
@@ -23,9 +18,9 @@ static void set_trend(JsonObject *object, const QcTrend *trend)
         JsonObject *member = qc_json_append_object(points);
 
         qc_json_set_text(member, "lot", point->lot);
-        set_number(member, "value", point->value);
-        set_number(member, "lower", point->lower);
-        set_number(member, "upper", point->upper);
+        qc_json_set_figure(member, "value", point->value);
+        qc_json_set_figure(member, "lower", point->lower);
+        qc_json_set_figure(member, "upper", point->upper);
 
         JsonArray *signals = qc_json_add_array(member, "signals");
 
@@ -59,11 +54,11 @@ JsonObject *qc_scorecard_to_json(const QcScorecard *card)
     json_object_set_int_member(root, "accepted", card->n_accepted);
     json_object_set_int_member(root, "units", card->units);
     json_object_set_int_member(root, "nonconforming", card->nonconforming);
-    set_number(root, "acceptance_percent", card->acceptance_percent);
-    set_number(root, "first_pass_percent", card->first_pass_percent);
-    set_number(root, "ppm", card->ppm);
-    set_number(root, "ppm_low", card->ppm_low);
-    set_number(root, "ppm_high", card->ppm_high);
+    qc_json_set_figure(root, "acceptance_percent", card->acceptance_percent);
+    qc_json_set_figure(root, "first_pass_percent", card->first_pass_percent);
+    qc_json_set_figure(root, "ppm", card->ppm);
+    qc_json_set_figure(root, "ppm_low", card->ppm_low);
+    qc_json_set_figure(root, "ppm_high", card->ppm_high);
 
     JsonArray *charts = qc_json_add_array(root, "charts");
     JsonArray *switches = qc_json_add_array(root, "switches");

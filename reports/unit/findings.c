@@ -10,7 +10,8 @@
 
 #define FIGURE_COLUMNS 4
 #define FIGURE_HEIGHT 96.0
-#define CAPTION_HEIGHT 76.0
+#define CAPTION_HEIGHT 70.0
+#define HEADER_HEIGHT 24.0
 #define REASON_HEIGHT 38.0
 #define MAX_CROPS 11
 
@@ -43,7 +44,7 @@ double qc_pdf_findings_height(const QcRun *run)
     gboolean has_pictures =
         run->evidence->len > 0 && (has_defect(run, FALSE) || has_defect(run, TRUE));
 
-    return (MIN(run->result->reasons->len, most_rows) + 1) * REASON_HEIGHT +
+    return HEADER_HEIGHT + MIN(run->result->reasons->len, most_rows) * REASON_HEIGHT +
            (has_pictures ? FIGURE_HEIGHT + CAPTION_HEIGHT : 0);
 }
 

@@ -26,7 +26,9 @@ QC_TEST(a_pass_is_certified_with_its_measurements)
 QC_TEST(a_retest_does_not_launder_a_failure)
 {
     g_autoptr(QcTestRecords) records = qc_test_records_open(NULL);
-    g_autoptr(QcLot) lot = qc_test_records_add_rejected_lot(records);
+
+    qc_lot_free(qc_test_records_add_rejected_lot(records));
+
     g_autofree char *counted = read_certificate("000003", NULL);
     g_autofree char *retest = read_certificate("000003", "2");
     g_autofree char *after_set_aside = read_certificate("000009", NULL);

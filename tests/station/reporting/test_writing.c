@@ -31,7 +31,9 @@ static void assert_untouched(const char *path)
 QC_TEST(a_failed_write_leaves_the_earlier_file)
 {
     g_autoptr(QcTestRecords) records = qc_test_records_open(NULL);
-    g_autoptr(QcLot) lot = qc_test_records_add_rejected_lot(records);
+
+    qc_lot_free(qc_test_records_add_rejected_lot(records));
+
     const char *path = qc_test_write("out/report", EARLIER);
     struct rlimit usual;
 
@@ -83,7 +85,9 @@ static void stop_at(const QcTestRecords *records, QcReportFormat format, const c
 QC_TEST(a_stop_leaves_the_earlier_file)
 {
     g_autoptr(QcTestRecords) records = qc_test_records_open(NULL);
-    g_autoptr(QcLot) lot = qc_test_records_add_rejected_lot(records);
+
+    qc_lot_free(qc_test_records_add_rejected_lot(records));
+
     const char *path = qc_test_write("out/report", EARLIER);
 
     stop_at(records, QC_REPORT_OPENHTF, qc_test_path("out/records"), 0.55);
@@ -97,7 +101,9 @@ QC_TEST(a_stop_leaves_the_earlier_file)
 QC_TEST(progress_rises_to_the_whole)
 {
     g_autoptr(QcTestRecords) records = qc_test_records_open(NULL);
-    g_autoptr(QcLot) lot = qc_test_records_add_rejected_lot(records);
+
+    qc_lot_free(qc_test_records_add_rejected_lot(records));
+
     Watcher watcher = {.stop_at = 2};
     QcReportJob job = {.progress = watch, .progress_data = &watcher};
 

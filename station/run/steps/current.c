@@ -1,7 +1,12 @@
 /* Rail currents and power, with the datasheet's share of the dots lit. */
 #include "station/run/steps/step.h"
 
+#include "sequences/base/error.h"
 #include "station/run/patterns.h"
+
+/* In multiples of the meter's doubt. */
+#define NO_CURRENT_DOUBTS 2
+#define PLAIN_CURRENT_DOUBTS 10
 
 static gboolean check_bench(const QcRunner *runner, const QcStep *step, GError **error)
 {
@@ -15,6 +20,22 @@ static gboolean check_bench(const QcRunner *runner, const QcStep *step, GError *
            qc_runner_check_resolves(runner, step, "power", main_rail, mode, error);
 }
 
+/* Current limits are upper ones, so a meter that is not in its rail would pass them all. */
+static gboolean check_meters_respond(const QcModel *model, const QcDraw *draw, GError **error)
+{
+    for (QcRailRole role = 0; role < QC_N_RAILS; role++) {
+        double doubt_ma = draw->doubt_ma[role];
+
+        if (model->typical.lit_ma[role] > PLAIN_CURRENT_DOUBTS * doubt_ma &&
+            draw->current_ma[role] < NO_CURRENT_DOUBTS * doubt_ma)
+            return qc_fail(error, QC_ERROR_BENCH,
+                           "%s reads no current although the display is on: check the wires from "
+                           "its shunt to its meter, and that the panel is seated",
+                           model->rails[role].name);
+    }
+    return TRUE;
+}
+
 static gboolean run(QcRunner *runner, const QcStep *step, GError **error)
 {
     static const char *const currents[QC_N_RAILS] = {"logic_current", "panel_current"};
@@ -25,7 +46,8 @@ static gboolean run(QcRunner *runner, const QcStep *step, GError **error)
     QcDraw draw;
 
     if (!qc_runner_show(runner, load, error) ||
-        !qc_session_read_draw(runner->session, &draw, error))
+        !qc_session_read_draw(runner->session, &draw, error) ||
+        (step->lit_share > 0 && !check_meters_respond(runner->model, &draw, error)))
         return FALSE;
     for (QcRailRole role = 0; role < QC_N_RAILS; role++) {
         if (!qc_model_has_rail(runner->model, role))

@@ -1,4 +1,5 @@
 /* Benches that lack something, or whose meter a person reads. */
+#include "fixtures/sim/assembly.h"
 #include "tests/station/run/rig.h"
 #include "tests/support/test.h"
 
@@ -44,6 +45,19 @@ QC_TEST(a_model_that_skips_those_steps_runs_without_the_meter)
 
     assert_verdict(outcome->result, QC_VERDICT_PASS);
     g_assert_null(find_measurement(outcome->result, "luminance"));
+}
+
+QC_TEST(a_meter_that_reads_nothing_from_a_lit_panel_passes_no_limit)
+{
+    g_autoptr(Rig) rig = RIG("MI25664FO-W", .narrow = TRUE);
+
+    rig->sim->board.module->traits.current_scale = 0;
+
+    g_autoptr(QcRunOutcome) outcome = qc_run_unit(rig->bench, rig->model, NULL);
+
+    assert_verdict(outcome->result, QC_VERDICT_ERROR);
+    qc_assert_contains(outcome->ending_detail, "reads no current");
+    g_assert_null(find_measurement(outcome->result, "power"));
 }
 
 typedef struct {

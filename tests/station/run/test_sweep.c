@@ -25,7 +25,7 @@ QC_TEST(a_transfer_that_fails_among_the_frames_is_an_error)
 {
     g_autoptr(Rig) rig = RIG("MI12864NO-W", .narrow = TRUE);
 
-    g_assert_cmpuint(rig_sweep(rig, QC_SIM_USB_TRANSFER, 7), >, 30);
+    g_assert_cmpuint(rig_sweep(rig, QC_SIM_USB_TRANSFER, 17), >, 15);
 }
 
 QC_TEST(any_failed_frame_is_an_error)

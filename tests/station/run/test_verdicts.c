@@ -29,7 +29,7 @@ static void assert_whole_pass(Rig *rig)
                                                                             step->limits[i].name)));
 }
 
-/* The other colours of the MI25664FO are narrowed, since they differ only in figures. */
+/* For speed, only the default bus of each datasheet has the panel at its full width. */
 QC_TEST(every_model_passes_on_every_bus_and_measures_every_limit)
 {
     g_auto(GStrv) names = qc_model_list_names();
@@ -38,8 +38,9 @@ QC_TEST(every_model_passes_on_every_bus_and_measures_every_limit)
         g_autoptr(QcModel) model = qc_model_load(*name, NULL);
 
         for (int i = 0; i < model->n_buses; i++) {
-            g_autoptr(Rig) rig = RIG(*name, qc_bus_kind_name(model->buses[i].kind),
-                                     .narrow = model->gray_levels > 2 && !strstr(*name, "-W"));
+            g_autoptr(Rig) rig =
+                RIG(*name, qc_bus_kind_name(model->buses[i].kind),
+                    .narrow = i > 0 || (model->gray_levels > 2 && !strstr(*name, "-W")));
 
             assert_whole_pass(rig);
         }

@@ -88,8 +88,11 @@ static gboolean run_set(QcCli *cli, GError **error)
                          .simulated = qc_cli_flag(cli, "simulated")};
     g_autoptr(QcStation) station = qc_cli_open_station(cli, error);
 
-    return station && qc_golden_set_pair(station, NULL, &pair, error) &&
-           show_fitness(cli, station, QC_EXIT_DONE, error);
+    if (!station || !qc_golden_set_pair(station, NULL, &pair, error))
+        return FALSE;
+    qc_cli_print(cli, "%s must pass, and %s must fail for its %s.", pair.good_serial,
+                 pair.bad_serial, pair.cause);
+    return show_fitness(cli, station, QC_EXIT_DONE, error);
 }
 
 static gboolean run_interval(QcCli *cli, GError **error)

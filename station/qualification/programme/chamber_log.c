@@ -2,12 +2,16 @@
 
 #include "reports/base/words.h"
 #include "sequences/base/error.h"
+#include "sequences/base/names.h"
 #include "sequences/text/date.h"
+#include "sequences/text/number.h"
 #include "sequences/text/text_file.h"
 #include "station/qualification/statistics/chamber.h"
 
 #include <math.h>
 #include <string.h>
+
+#define CELSIUS "°C"
 
 enum {
     DATE,
@@ -58,28 +62,46 @@ static gboolean read_time(const QcSheet *sheet, guint row, QcDateOrder order, gi
     return time != NULL;
 }
 
-/* A logger leaves a cell empty, or fills it with dashes, while its probe gives nothing. */
+/* What loggers write while a probe gives nothing. */
+static gboolean is_no_reading(const char *text)
+{
+    return text[strspn(text, "-.")] == '\0' || qc_names_equal(text, "nan") ||
+           qc_names_equal(text, "n/a");
+}
+
 static gboolean read_value(const QcSheet *sheet, guint row, guint column, const char *unit,
                            double *value, GError **error)
 {
-    const char *text = qc_sheet_text(sheet, row, column);
-
     *value = NAN;
-    return text[strspn(text, "-.")] == '\0' ||
+    return is_no_reading(qc_sheet_text(sheet, row, column)) ||
            qc_sheet_read_quantity(sheet, row, column, unit, value, error);
+}
+
+/* The temperature's unit, where the row under the header gives units; else NULL. */
+static const char *find_units_row(const QcSheet *sheet)
+{
+    g_autofree char *cell =
+        g_strdelimit(g_strdup(qc_sheet_text(sheet, 0, TEMPERATURE)), "[]()", ' ');
+    g_autofree char *quantity = g_strconcat("0 ", g_strstrip(cell), NULL);
+    const char *unit = strpbrk(cell, "0123456789") ? NULL : qc_quantity_unit(quantity);
+
+    return unit && isfinite(qc_quantity_convert(0, unit, CELSIUS)) ? unit : NULL;
 }
 
 static gboolean read_samples(const QcSheet *sheet, const QcSheetHints *hints, GArray *samples,
                              GError **error)
 {
     QcDateOrder order = find_date_order(sheet, hints);
+    const char *stated_unit = find_units_row(sheet);
+    const char *unit = stated_unit ? stated_unit : CELSIUS;
 
-    for (guint row = 0; row < qc_sheet_count_rows(sheet); row++) {
+    for (guint row = stated_unit != NULL; row < qc_sheet_count_rows(sheet); row++) {
         QcChamberSample sample;
         if (!read_time(sheet, row, order, &sample.time_us, error) ||
-            !read_value(sheet, row, TEMPERATURE, "°C", &sample.temperature_c, error) ||
+            !read_value(sheet, row, TEMPERATURE, unit, &sample.temperature_c, error) ||
             !read_value(sheet, row, HUMIDITY, "%", &sample.humidity_percent, error))
             return FALSE;
+        sample.temperature_c = qc_quantity_convert(sample.temperature_c, unit, CELSIUS);
         g_array_append_val(samples, sample);
     }
     g_array_sort(samples, qc_chamber_compare_samples);

@@ -235,6 +235,10 @@ void qc_compare_with_baseline(const QcModel *model, const QcReliabilityTest *tes
     QcLimit colour = {-criteria->colour_change, criteria->colour_change, g_intern_static_string(""),
                       test->origin, QC_SEVERITY_MAJOR};
 
+    if ((criteria->function || criteria->no_added_defect) &&
+        !qc_model_find_step(model, QC_STEP_DEFECTS))
+        qc_result_add_reason(found, QC_VERDICT_REVIEW, QC_SEVERITY_MAJOR, "function", test->origin,
+                             "the model file has no step that looks at the picture");
     /* A unit that stops working has gained a defect too. */
     if (criteria->function || criteria->no_added_defect)
         compare_function(model, test, after, found);

@@ -110,3 +110,12 @@ QC_TEST(a_crack_counts_only_if_it_is_new)
     g_assert_cmpint(compare(model->name, "drop", (Look){0}, cracked), ==, QC_VERDICT_FAIL);
     g_assert_cmpint(compare(model->name, "drop", cracked, cracked), ==, QC_VERDICT_PASS);
 }
+
+QC_TEST(a_sequence_that_never_looks_proves_no_function)
+{
+    assert_after(
+        qc_test_write(
+            "blind.yaml",
+            "include: TSO6432-16.yaml\nskip: [defects, patterns, gray_steps, supply_range]\n"),
+        REVIEW, 0);
+}

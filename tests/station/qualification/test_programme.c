@@ -219,3 +219,20 @@ QC_TEST(a_chamber_that_ran_hot_proves_no_failure)
     g_assert_cmpfloat_with_epsilon(g_array_index(unit->chamber->excursions, QcExcursion, 0).extreme,
                                    100, 1e-9);
 }
+
+QC_TEST(a_loggers_units_row_and_dropouts_are_understood)
+{
+    g_autoptr(Rig) rig = rig_new(STORAGE, NULL);
+    g_autoptr(GError) error = NULL;
+
+    rig_stress(rig, STORAGE_H);
+    const char *path =
+        write_log("log.csv", start_of(rig), "Time\tTemp\n\t[°F]\n", "%F %T\t", "185", "NaN");
+    qc_assert_succeeds(
+        qc_programme_attach_log(rig->station, PROGRAMME, STORAGE, path, NULL, &error));
+
+    const QcChamberCheck *chamber = rig_unit(rig)->chamber;
+    g_assert_cmpfloat_with_epsilon(chamber->in_tolerance_h, STORAGE_H - 10, 0.05);
+    g_assert_cmpint(g_array_index(chamber->excursions, QcExcursion, 0).kind, ==,
+                    QC_EXCURSION_NO_DATA);
+}

@@ -116,13 +116,17 @@ static gboolean sign(QcStation *station, const QcUser *signer, const QcLot *lot,
 {
     QcDb *db = qc_station_db(station);
     g_autofree char *now = qc_db_now(db);
-    g_autofree char *detail =
-        g_strdup_printf("%s: %s%s%s", signing->field, signing->old_value ? signing->old_value : "",
-                        signing->old_value ? " → " : "", signing->new_value);
+    g_autoptr(GString) detail = g_string_new(NULL);
+
+    if (!g_str_equal(signing->action, signing->field))
+        g_string_append_printf(detail, "%s: ", signing->field);
+    if (signing->old_value)
+        g_string_append_printf(detail, "%s → ", signing->old_value);
+    g_string_append(detail, signing->new_value);
     QcLotSignature signature = {
         signing->field,          (char *)signing->old_value, (char *)signing->new_value,
         (char *)signing->person, (char *)signing->reason,    now};
-    QcDeed deed = {signing->action, lot->id, lot->name, detail, signing->reason};
+    QcDeed deed = {signing->action, lot->id, lot->name, detail->str, signing->reason};
 
     return qc_db_add_lot_signature(db, lot, &signature, error) &&
            qc_station_audit(station, signer, &deed, error);

@@ -30,7 +30,7 @@ static const QcSheetColumn columns[] = {
     [TRAYS_PER_CARTON] = {"trays_per_carton", NULL, FALSE},
     [RESUBMITS] = {"resubmits", NULL, FALSE},
     [NOTE] = {"note", "notes|comment|comments|remark|remarks|备注", FALSE},
-    {NULL},
+    {0},
 };
 
 /* An empty cell is 0, unless the column is required. */

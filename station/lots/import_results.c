@@ -21,7 +21,7 @@ static const QcSheetColumn columns[] = {
     [TESTED_AT] = {"tested_at", "tested|tested on|date|test date|inspected at|检验日期", FALSE},
     [OPERATOR] = {"operator", "inspector|tested by|检验员", FALSE},
     [NOTE] = {"note", "notes|comment|comments|remark|remarks|备注", FALSE},
-    {NULL},
+    {0},
 };
 
 typedef struct {

@@ -89,7 +89,7 @@ static gboolean run_remove(QcCli *cli, GError **error)
            list(cli, station, error);
 }
 
-static const QcOption options[] = {QC_OPTION_USER, {NULL}};
+static const QcOption options[] = {QC_OPTION_USER, {0}};
 
 static const QcCommand account_list = {"account list",      NULL, 0,       0,
                                        "List the accounts", NULL, run_list};

@@ -56,7 +56,7 @@ static const QcOption options[] = {
     QC_OPTION_UNTIL,
     QC_OPTION_DATES,
     {"limit", "N", "Only the newest so many", FALSE},
-    {NULL},
+    {0},
 };
 
 static const QcCommand audit = {"audit", NULL, 0, 0, "Show the audit trail, oldest first",

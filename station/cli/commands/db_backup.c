@@ -21,7 +21,7 @@ static gboolean run(QcCli *cli, GError **error)
 
 static const QcOption options[] = {
     {"replace", NULL, "Bring an earlier backup of this station up to date", FALSE},
-    {NULL},
+    {0},
 };
 
 static const QcCommand db_backup = {

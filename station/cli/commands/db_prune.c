@@ -24,7 +24,7 @@ static gboolean run(QcCli *cli, GError **error)
 static const QcOption options[] = {
     {"dry-run", NULL, "Only count them", FALSE},
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcCommand db_prune = {

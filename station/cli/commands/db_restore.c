@@ -33,7 +33,7 @@ static gboolean run(QcCli *cli, GError **error)
 static const QcOption options[] = {
     {"force", NULL, "Even though the backup has problems", FALSE},
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcCommand db_restore = {

@@ -64,7 +64,7 @@ static const QcOption options[] = {
     {"size", "N", "Units in the lot; " G_STRINGIFY(USUAL_SIZE) " unless given", FALSE},
     {"rejected", NULL, "Put in more faulty panels than the plan accepts", FALSE},
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcCommand demo_command = {

@@ -23,7 +23,7 @@ static gboolean run(QcCli *cli, GError **error)
 static const QcOption options[] = {
     {"note", "TEXT", "Kept with the signature", FALSE},
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcCommand lot_close = {

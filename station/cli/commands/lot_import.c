@@ -20,7 +20,7 @@ static gboolean run(QcCli *cli, GError **error)
     return qc_cli_show_lot(cli, station, members, error);
 }
 
-static const QcOption options[] = {QC_OPTION_ENCODING, QC_OPTION_DATES, QC_OPTION_USER, {NULL}};
+static const QcOption options[] = {QC_OPTION_ENCODING, QC_OPTION_DATES, QC_OPTION_USER, {0}};
 
 static const QcCommand lot_import = {"lot import",
                                      "LOT RESULTS.csv",

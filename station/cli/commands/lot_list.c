@@ -38,7 +38,7 @@ static const QcOption options[] = {
     QC_OPTION_SINCE,
     QC_OPTION_UNTIL,
     QC_OPTION_DATES,
-    {NULL},
+    {0},
 };
 
 static const QcCommand lot_list = {"lot list", NULL, 0, 0, "List lots, oldest first", options, run};

@@ -72,7 +72,7 @@ static const QcOption options[] = {
     {"reason", "TEXT", "Why the model's terms are overridden", FALSE},
     QC_OPTION_DATES,
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcCommand lot_open = {

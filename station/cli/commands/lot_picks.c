@@ -51,7 +51,7 @@ static gboolean run(QcCli *cli, GError **error)
 
 static const QcOption options[] = {
     {"by-place", NULL, "In packing order, so that each carton is opened once", FALSE},
-    {NULL},
+    {0},
 };
 
 static const QcCommand lot_picks = {

@@ -27,7 +27,7 @@ static const QcOption options[] = {
     QC_OPTION_ENCODING,
     QC_OPTION_DATES,
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcCommand lot_receive = {

@@ -40,13 +40,13 @@ static gboolean cancel(QcCli *cli, GError **error)
 static const QcOption dispose_options[] = {
     {"reason", "TEXT", "Needed for a concession, and to change a disposition", FALSE},
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcOption options[] = {
     {"reason", "TEXT", "Kept with the signature", TRUE},
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcCommand lot_dispose = {"lot dispose",

@@ -69,7 +69,7 @@ static const QcOption options[] = {
     QC_OPTION_DATES,
     {"limit", "N", "The newest so many: " G_STRINGIFY(USUAL_LIMIT) " unless given, 0 for all",
      FALSE},
-    {NULL},
+    {0},
 };
 
 static const QcCommand search = {

@@ -36,7 +36,7 @@ static gboolean run(QcCli *cli, GError **error)
     return TRUE;
 }
 
-static const QcOption options[] = {QC_OPTION_USER, {NULL}};
+static const QcOption options[] = {QC_OPTION_USER, {0}};
 
 static const QcCommand settings = {
     "settings", "[NAME [VALUE]]", 0, 2, "Show or change the station's settings", options, run};

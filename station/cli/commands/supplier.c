@@ -95,18 +95,18 @@ static gboolean run_set(QcCli *cli, GError **error)
 // clang-format on
 
 static const QcOption status_options[] = {{"model", "MODEL", "A model's name or file", TRUE},
-                                          {NULL}};
+                                          {0}};
 
 static const QcOption approve_options[] = {
     OPTIONS_OF_AN_ORDER,
     {"reason", "TEXT", "Such as that production is steady", FALSE},
-    {NULL},
+    {0},
 };
 
 static const QcOption reasoned_options[] = {
     OPTIONS_OF_AN_ORDER,
     {"reason", "TEXT", "What was done, or why", TRUE},
-    {NULL},
+    {0},
 };
 
 static const QcCommand supplier_status = {

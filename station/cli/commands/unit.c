@@ -101,14 +101,14 @@ static gboolean run_set_aside(QcCli *cli, GError **error)
     {"attempt", "N", "Instead of the attempt that counts", FALSE}
 // clang-format on
 
-static const QcOption show_options[] = {OPTIONS_THAT_FIND_A_RUN, {NULL}};
+static const QcOption show_options[] = {OPTIONS_THAT_FIND_A_RUN, {0}};
 
 static const QcOption review_options[] = {
     OPTIONS_THAT_FIND_A_RUN,
     {"severity", "major|minor", "Of a failure; each question's own unless given", FALSE},
     {"reason", "TEXT", "What was seen", FALSE},
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcOption defect_options[] = {
@@ -120,14 +120,14 @@ static const QcOption defect_options[] = {
     {"angle", "DEGREES", "Of the long axis, from x toward y", FALSE},
     {"reason", "TEXT", "What was seen", FALSE},
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcOption set_aside_options[] = {
     OPTIONS_THAT_FIND_A_RUN,
     {"reason", "TEXT", "Why the verdict does not speak of the panel", TRUE},
     QC_OPTION_USER,
-    {NULL},
+    {0},
 };
 
 static const QcCommand unit_show = {

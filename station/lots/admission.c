@@ -1,5 +1,6 @@
 #include "station/lots/admission.h"
 
+#include "db/query.h"
 #include "sequences/base/error.h"
 #include "sequences/base/version.h"
 
@@ -88,8 +89,16 @@ static gboolean check_lot(const QcLot *lot, const QcModel *model, gboolean simul
     return TRUE;
 }
 
+/* Units are counted only where the lot has had as many runs, so that a large lot stays quick. */
 static gboolean check_room(QcStation *station, const QcTicket *ticket, GError **error)
 {
+    gint64 runs = 0;
+
+    if (!qc_db_read_int(qc_station_db(station), "SELECT count(*) FROM runs WHERE lot = ?",
+                        QC_BIND(qc_text(ticket->lot->id)), &runs, error))
+        return FALSE;
+    if (runs < ticket->lot->size)
+        return TRUE;
     g_autoptr(GArray) units = qc_lot_list_units(station, ticket->lot, error);
     int counted = 0;
 

@@ -70,23 +70,38 @@ static void clear_unit(gpointer data)
     g_free(unit->serial);
 }
 
+/* Serials match as they do in the database: ASCII letters in either case. */
+static guint hash_serial(gconstpointer serial)
+{
+    const guint multiplier = 33;
+    guint hash = 0;
+
+    for (const char *next = serial; *next; next++)
+        hash = hash * multiplier + (guchar)g_ascii_tolower(*next);
+    return hash;
+}
+
+static gboolean is_same_serial(gconstpointer one, gconstpointer other)
+{
+    return g_ascii_strcasecmp(one, other) == 0;
+}
+
 static GArray *gather_units(const GArray *attempts)
 {
     g_autofree Candidate *candidates = g_new0(Candidate, attempts->len);
-    g_autoptr(GHashTable) by_serial = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_autoptr(GPtrArray) in_order = g_ptr_array_new();
-    GArray *units = g_array_new(FALSE, FALSE, sizeof(QcLotUnit));
+    g_autoptr(GHashTable) by_serial = g_hash_table_new(hash_serial, is_same_serial);
+    g_autoptr(GPtrArray) in_order = g_ptr_array_sized_new(attempts->len);
+    GArray *units = g_array_sized_new(FALSE, FALSE, sizeof(QcLotUnit), attempts->len);
     guint n_candidates = 0;
 
     for (guint i = 0; i < attempts->len; i++) {
         const QcAttempt *attempt = &g_array_index(attempts, QcAttempt, i);
-        g_autofree char *key = g_ascii_strdown(attempt->serial, -1);
-        Candidate *candidate = g_hash_table_lookup(by_serial, key);
+        Candidate *candidate = g_hash_table_lookup(by_serial, attempt->serial);
 
         if (!candidate) {
             candidate = &candidates[n_candidates++];
             candidate->unit.serial = g_strdup(attempt->serial);
-            g_hash_table_insert(by_serial, g_steal_pointer(&key), candidate);
+            g_hash_table_insert(by_serial, candidate->unit.serial, candidate);
         }
         count_attempt(candidate, attempt, in_order);
     }

@@ -94,8 +94,7 @@ static gboolean run_set(QcCli *cli, GError **error)
     QC_OPTION_USER
 // clang-format on
 
-static const QcOption status_options[] = {{"model", "MODEL", "A model's name or file", TRUE},
-                                          {0}};
+static const QcOption status_options[] = {{"model", "MODEL", "A model's name or file", TRUE}, {0}};
 
 static const QcOption approve_options[] = {
     OPTIONS_OF_AN_ORDER,

@@ -10,6 +10,8 @@
 #define STUCK_ABOVE 0.1f  /* of the typical level */
 #define MIN_OWN_SHARE 0.5f
 #define EVEN_WITHIN 0.2f
+#define BLACK_BELOW 0.3f
+#define NOWHERE_ABOVE 0.72f
 #define UNEVEN_SHARE 0.03
 #define EXAMINED_ROWS 14
 #define MAX_EXAMINED 1024
@@ -154,6 +156,10 @@ static void examine_dot(const Examination *examination, int column, int row)
         float above = testimony.median + within + 2 * lit->noise;
 
         dots->own[dot] = testimony.median;
+        /* An uneven dot is dim too if no part of it is bright, unless a spot blacks most of it out.
+         */
+        if (testimony.median > BLACK_BELOW * near)
+            above = qc_maxf(above, NOWHERE_ABOVE * near);
         if (has_many_between(&testimony, above, INFINITY))
             dots->health[dot] = QC_DOT_MARKED;
         else if (testimony.median < SUSPECT_BELOW * near)

@@ -9,6 +9,8 @@
 
 #define LINE_ASPECT 3.0
 #define FEW_HITS 2
+#define MANY_HITS 12
+#define MAX_MISFIT 0.6
 #define JOINT_PX 8
 #define MAX_JOINT_TURN_RAD 1.0
 
@@ -111,6 +113,9 @@ static void measure_blob(const Measuring *measuring, const GArray *hits)
                       ? qc_spot_estimate(measuring->search, hits)
                       : qc_spot_measure(measuring->search, extent, measuring->flaws);
 
+    /* What no ellipse fits is still there. */
+    if (spot.misfit > MAX_MISFIT && hits->len >= MANY_HITS)
+        spot = qc_spot_estimate(measuring->search, hits);
     g_array_append_val(measuring->flaws, spot);
 }
 

@@ -251,6 +251,44 @@ QC_TEST(a_spot_that_is_bright_only_when_lit_is_found)
     qc_rig_assert_finds_all(rig, set);
 }
 
+QC_TEST(dust_that_moved_since_calibration_fails_no_panel)
+{
+    for (int came = 0; came < 2; came++) {
+        g_autoptr(QcRig) dusty = fine_rig();
+        g_autoptr(QcRig) clean = fine_rig();
+
+        dusty->optics.dust_specks = 8;
+        clean->optics.dust_specks = 0;
+
+        g_autoptr(QcCaptureSet) set = qc_rig_capture(came ? dusty : clean);
+        g_autoptr(QcCaptureSet) earlier = qc_rig_capture(came ? clean : dusty);
+
+        qc_image_unref(set->camera.flat);
+        set->camera.flat = qc_image_ref(earlier->camera.flat);
+
+        g_autoptr(QcFindings) findings = qc_rig_inspect(clean, set);
+        g_autoptr(QcResult) result = qc_rig_grade(clean, findings->defects);
+
+        for (guint i = 0; result->verdict == QC_VERDICT_FAIL && i < result->defects->len; i++)
+            qc_print_defect("# found", &g_array_index(result->defects, QcDefect, i));
+        g_assert_cmpint(result->verdict, !=, QC_VERDICT_FAIL);
+    }
+}
+
+QC_TEST(an_overexposed_scratch_is_within_its_wider_doubt)
+{
+    g_autoptr(QcRig) rig = fine_rig();
+
+    qc_rig_add(rig, QC_DEFECT_SCRATCH, 4, 3, 3, 0.03, 30)->strength = 6;
+
+    g_autoptr(QcFindings) findings = qc_rig_inspect(rig, NULL);
+    const QcDefect *scratch = &g_array_index(findings->defects, QcDefect, 0);
+
+    g_assert_cmpuint(findings->defects->len, ==, 1);
+    qc_assert_contains(scratch->detail, "overexposed");
+    g_assert_cmpfloat_with_epsilon(scratch->width_mm, 0.03, scratch->width_doubt_mm);
+}
+
 QC_TEST(a_size_on_the_limit_goes_to_review)
 {
     static const struct {

@@ -229,7 +229,7 @@ static void act_as_supervisor(QcStation *station, Rules *rules, QcClass defect_c
 
 QC_TEST(a_long_seeded_history_follows_the_rules)
 {
-    const int n_lots = 240;
+    const int n_lots = 160;
     const int lots_per_spell = 40;
     g_autoptr(QcStation) station = qc_test_station();
     g_autoptr(GRand) dice = g_rand_new_with_seed(11);

@@ -60,7 +60,9 @@ QC_TEST(each_unit_is_as_likely_in_each_place)
         for (guint i = 0; i < SAMPLE; i++)
             counts[i][unit_at(picks, i) - 1]++;
     }
-    for (int i = 0; i < SAMPLE * LOT; i++)
-        g_assert_cmpfloat_with_epsilon(counts[i / LOT][i % LOT], 0.1 * DRAWS,
-                                       4 * sqrt(0.09 * DRAWS));
+    for (int place = 0; place < SAMPLE; place++) {
+        for (int unit = 0; unit < LOT; unit++)
+            g_assert_cmpfloat_with_epsilon(counts[place][unit], 0.1 * DRAWS,
+                                           4 * sqrt(0.09 * DRAWS));
+    }
 }

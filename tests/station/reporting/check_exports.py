@@ -77,7 +77,8 @@ def check_csv(path: str, delimiter: str, point: str) -> None:
 
 def forbid_undocumented(schema: Json) -> Json:
     closed = {"additionalProperties": False} if "required" in schema else {}
-    return closed | {k: forbid_undocumented(v) if isinstance(v, dict) else v for k, v in schema.items()}
+    inner = {k: forbid_undocumented(v) for k, v in schema.items() if isinstance(v, dict)}
+    return schema | inner | closed
 
 
 def check_schema(path: str, schema_path: str) -> None:
@@ -105,7 +106,8 @@ def check_json(path: str, schema_path: str) -> None:
 # The fields of TestRecord and PhaseRecord in OpenHTF's core/test_record.py.
 RECORD_FIELDS = set(
     """dut_id station_id start_time_millis end_time_millis outcome outcome_details code_info
-    metadata phases subtests branches checkpoints diagnosers diagnoses log_records marginal""".split()
+    metadata phases subtests branches checkpoints diagnosers diagnoses log_records
+    marginal""".split()
 )
 PHASE_FIELDS = set(
     """descriptor_id name codeinfo measurements options diagnosers subtest_name start_time_millis

@@ -22,7 +22,8 @@ def read_word(element: ElementTree.Element) -> Word:
     # Poppler's box is the font's whole line, and the ink fills about the middle half of it.
     upright = right - left > 11 or bottom - top < 11
     inset_x, inset_y = (0.0, (bottom - top) / 4) if upright else ((right - left) / 4, 0.0)
-    return Word(top + inset_y, bottom - inset_y, left + inset_x, right - inset_x, element.text or "")
+    text = element.text or ""
+    return Word(top + inset_y, bottom - inset_y, left + inset_x, right - inset_x, text)
 
 
 def check_page(number: int, page: ElementTree.Element) -> None:

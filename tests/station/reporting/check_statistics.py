@@ -55,7 +55,8 @@ def check_scorecard(card: Json) -> None:
         reach = 2.66 * numpy.abs(numpy.diff(baseline)).mean()
         last = chart["points"][-1]
         assert_allclose(chart["centre"], baseline.mean(), DIGITS)
-        assert_allclose([chart["centre"] - last["lower"], last["upper"] - chart["centre"]], reach, 1e-3)
+        reaches = [chart["centre"] - last["lower"], last["upper"] - chart["centre"]]
+        assert_allclose(reaches, reach, 1e-3)
 
 
 globals()["check_" + sys.argv[1]](json.loads(Path(sys.argv[2]).read_text("utf-8")))

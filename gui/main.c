@@ -90,6 +90,12 @@ static int run(const QcAppOptions *options)
         g_unix_signal_add(signals[i], on_signal, app);
     while (!app->closed)
         g_main_context_iteration(NULL, TRUE);
+    /* A sync can hang on a dead network. It is as safe to cut off as to kill, and goes on next
+     * time. */
+    if (qc_worker_is_busy(app->workers[QC_LANE_PLANT])) {
+        qc_rig_close(&app->rig);
+        _exit(EXIT_SUCCESS);
+    }
     return EXIT_SUCCESS;
 }
 

@@ -33,7 +33,11 @@ typedef enum {
     QC_PAGE_TEST,
     QC_PAGE_LOTS,
     QC_PAGE_HISTORY,
+    QC_PAGE_SUPPLIERS,
     QC_PAGE_MODELS,
+    QC_PAGE_BENCH,
+    QC_PAGE_QUALIFY,
+    QC_PAGE_STATION,
     QC_N_PAGES,
 } QcPageId;
 

@@ -3,6 +3,7 @@
 #include "gui/base/words.h"
 #include "gui/shell/keys.h"
 #include "gui/shell/notice.h"
+#include "gui/shell/window.h"
 #include "gui/widgets/button.h"
 #include "gui/widgets/icon.h"
 #include "sequences/text/text_file.h"
@@ -25,7 +26,7 @@ struct QcForm {
     gpointer data;
     GDestroyNotify release;
     guint preview_timer;
-    gboolean submitted;
+    gboolean is_long, submitted;
 };
 
 static void clear_form(gpointer data)
@@ -80,6 +81,8 @@ static void on_refused(QcRequest *request)
 
     if (form->app->form != form) {
         qc_app_notify_error(form->app, request->job.error);
+        if (form->lane == QC_LANE_BENCH)
+            qc_window_refresh(form->app);
         return;
     }
     form->submitted = FALSE;
@@ -100,10 +103,10 @@ static void submit(QcForm *form)
     request->layout = g_object_ref(form->app->layout);
     if (form->lane != QC_LANE_RECORDS)
         qc_form_close(form->app);
-    if (form->lane == QC_LANE_BENCH)
-        qc_request_send_to_bench(request);
-    else
+    if (form->lane != QC_LANE_BENCH)
         qc_request_send(request, form->lane);
+    else if (qc_request_send_to_bench(request))
+        form->app->long_hold = form->is_long;
 }
 
 static void on_previewed(QcRequest *request)
@@ -137,20 +140,28 @@ static void on_edited(QcForm *form)
         form->preview_timer = g_timeout_add(PREVIEW_DELAY_MS, send_preview, form);
 }
 
-/* Enter, which a scanner sends too, moves on; in the last text field it submits. */
+static gboolean focus_empty_field(const QcForm *form, guint from)
+{
+    for (guint i = from; i < form->fields->len; i++) {
+        GtkWidget *field = form->fields->pdata[i];
+        if (GTK_IS_ENTRY(field) && gtk_widget_get_visible(gtk_widget_get_parent(field)) &&
+            !*qc_widget_text(field)) {
+            gtk_widget_grab_focus(field);
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+/* Enter, which a scanner sends too, moves on to the next empty field. In an empty one, or with none
+ * left, it submits. */
 static void on_entered(QcForm *form, GtkWidget *field)
 {
     guint index = 0;
 
     g_ptr_array_find(form->fields, field, &index);
-    while (++index < form->fields->len) {
-        if (GTK_IS_ENTRY(form->fields->pdata[index]) &&
-            gtk_widget_is_visible(form->fields->pdata[index])) {
-            gtk_widget_grab_focus(form->fields->pdata[index]);
-            return;
-        }
-    }
-    submit(form);
+    if (!*qc_widget_text(field) || !focus_empty_field(form, index + 1))
+        submit(form);
 }
 
 QcForm *qc_form_new(QcApp *app, const char *title, const char *submit_caption, QcTask task)
@@ -183,8 +194,8 @@ void qc_form_open(QcForm *form)
                        qc_layout_get(form->layout, "top"), TRUE, TRUE, 0);
     qc_layout_show(app->layout, "sheet", TRUE);
     qc_layout_show(form->layout, "form_fields", form->fields->len > 0);
-    gtk_widget_grab_focus(form->fields->len > 0 ? form->fields->pdata[0]
-                                                : qc_layout_get(form->layout, "form_submit"));
+    if (!focus_empty_field(form, 0))
+        gtk_widget_grab_focus(qc_layout_get(form->layout, "form_submit"));
     on_edited(form);
 }
 
@@ -222,6 +233,11 @@ void qc_form_set_lane(QcForm *form, QcLane lane, const char *progress)
 {
     form->lane = lane;
     form->progress = progress;
+}
+
+void qc_form_set_long(QcForm *form)
+{
+    form->is_long = TRUE;
 }
 
 void qc_form_set_then(QcForm *form, QcThen then, gpointer data, GDestroyNotify release)

@@ -18,6 +18,8 @@ void qc_form_set_drawing(QcForm *form, const char *picture);
 void qc_form_set_wide(QcForm *form);
 /* The records' lane unless set. On another, the form closes as soon as it is submitted. */
 void qc_form_set_lane(QcForm *form, QcLane lane, const char *progress);
+/* Its task holds the bench for days, so that only the Stop button ends it, and not Esc. */
+void qc_form_set_long(QcForm *form);
 /* `then` runs on success with `data` in the request; `release` (may be NULL) as the form goes. */
 void qc_form_set_then(QcForm *form, QcThen then, gpointer data, GDestroyNotify release);
 gpointer qc_form_data(const QcForm *form);

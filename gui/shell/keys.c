@@ -106,7 +106,7 @@ static gboolean take_for_scan_field(QcKeys *keys, GtkWidget *focus, guint key, g
     if (!scanned && !entered)
         return FALSE;
     /* While the bench waits for an answer, a person's Enter is that answer. */
-    if (!scanned && (app->stop || !*serial) &&
+    if (!scanned && (app->stop || app->unsaved || !*serial) &&
         qc_button_press_key(qc_layout_get(app->layout, app->form ? "sheet" : "pages"), "Enter"))
         return TRUE;
     if (*serial)
@@ -137,6 +137,7 @@ static gboolean take_shortcut(QcApp *app, const GdkEventKey *event)
     if (!(event->state & GDK_CONTROL_MASK) || event->keyval < GDK_KEY_1 ||
         event->keyval >= GDK_KEY_1 + QC_N_PAGES)
         return FALSE;
+    qc_app_dismiss_notice(app);
     qc_window_show_page(app, event->keyval - GDK_KEY_1);
     return TRUE;
 }

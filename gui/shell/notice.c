@@ -47,7 +47,6 @@ void qc_app_show_progress(QcApp *app, const char *text)
 {
     qc_layout_set_text(app->layout, "progress_text", text);
     qc_layout_show(app->layout, "progress", text != NULL);
-    g_object_set(qc_layout_get(app->layout, "progress_spinner"), "active", text != NULL, NULL);
 }
 
 void qc_app_sound(QcApp *app, QcVerdict verdict)

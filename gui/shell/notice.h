@@ -2,7 +2,7 @@
 
 #include "gui/shell/app.h"
 
-/* A line at the foot of the window that takes neither the focus nor a key. Good news leaves by
+/* A line near the foot of the window that takes neither the focus nor a key. Good news leaves by
  * itself; the rest stays until it is closed or replaced. */
 void qc_app_notify(QcApp *app, QcTone tone, const char *text);
 void qc_app_notify_error(QcApp *app, const GError *error);

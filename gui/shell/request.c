@@ -2,6 +2,7 @@
 
 #include "gui/shell/bench_hold.h"
 #include "gui/shell/notice.h"
+#include "gui/shell/theme.h"
 #include "gui/shell/window.h"
 #include "station/lots/accounts.h"
 
@@ -84,6 +85,8 @@ QcRequest *qc_request_new(QcApp *app, QcLayout *layout, QcTask task)
     request->update = qc_update_new();
     request->layout = layout ? g_object_ref(layout) : NULL;
     request->user = app->user;
+    request->font_px = qc_theme_font_px(app->large);
+    request->window_px = gtk_widget_get_allocated_width(qc_layout_get(app->layout, "top"));
     qc_fields_set_all(request->fields, app->preferences);
     return request;
 }
@@ -131,6 +134,31 @@ char *qc_request_path(const QcRequest *request, const char *name)
 
     return g_canonicalize_filename(g_str_has_prefix(text, "~/") ? text + 2 : text,
                                    g_get_home_dir());
+}
+
+GStrv qc_request_list(const QcRequest *request, const char *name)
+{
+    g_auto(GStrv) parts = g_regex_split_simple("[,，]", qc_request_text(request, name), 0, 0);
+    g_autoptr(GStrvBuilder) list = g_strv_builder_new();
+
+    for (char **part = parts; *part; part++)
+        if (*g_strstrip(*part))
+            g_strv_builder_add(list, *part);
+    return g_strv_builder_end(list);
+}
+
+gboolean qc_request_is_simulated(const QcRequest *request)
+{
+    return g_str_equal(qc_request_text(request, "bench"), QC_BENCH_SIMULATED);
+}
+
+void qc_request_pause(const QcRequest *request, gint64 duration_us)
+{
+    GPollFD stop;
+
+    g_cancellable_make_pollfd(request->stop, &stop);
+    g_poll(&stop, 1, (int)(duration_us / 1000));
+    g_cancellable_release_fd(request->stop);
 }
 
 QcDb *qc_request_db(const QcRequest *request)

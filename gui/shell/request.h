@@ -18,9 +18,10 @@ struct QcRequest {
     gboolean without_records;
 
     /* For the task. */
-    QcStation *station;   /* signed in as the app is; NULL `without_records` */
-    const QcUser *signer; /* whoever signed the form, or NULL */
-    GCancellable *stop;   /* for a request that holds the bench */
+    QcStation *station;     /* signed in as the app is; NULL `without_records` */
+    const QcUser *signer;   /* whoever signed the form, or NULL */
+    GCancellable *stop;     /* for a request that holds the bench */
+    int window_px, font_px; /* its width and its text, for what a task draws */
     QcUpdate *update;
     char *notice; /* to tell the person once it is done */
 
@@ -49,6 +50,11 @@ const char *qc_request_get(const QcRequest *request, const char *name); /* NULL 
 const char *qc_request_text(const QcRequest *request, const char *name);
 /* A path as it was typed, with "~" and relative ones taken from the home folder. Free it. */
 char *qc_request_path(const QcRequest *request, const char *name);
+/* The texts between the commas of a field. */
+GStrv qc_request_list(const QcRequest *request, const char *name);
+gboolean qc_request_is_simulated(const QcRequest *request);
+/* Sleeps, until Stop at the longest. */
+void qc_request_pause(const QcRequest *request, gint64 duration_us);
 QcDb *qc_request_db(const QcRequest *request);
 /* With the fields "bench" and "model", on the bench's lane. */
 QcBench *qc_request_bench(QcRequest *request, GError **error);

@@ -3,30 +3,6 @@
 #include "gui/shell/form.h"
 #include "station/lots/accounts.h"
 
-static gboolean read_user(QcRequest *request, G_GNUC_UNUSED GError **error)
-{
-    QcUser user = qc_station_user(request->station);
-
-    qc_update_text(request->update, "user", user.name ? user.name : _("Sign in"));
-    qc_update_tone(request->update, "user", user.name ? QC_TONE_PLAIN : QC_TONE_DOUBT);
-    qc_fields_set(request->fields, "accounts",
-                  qc_station_has_accounts(request->station) ? "yes" : NULL);
-    return TRUE;
-}
-
-static void on_user_read(QcRequest *request)
-{
-    request->app->has_accounts = qc_request_get(request, "accounts") != NULL;
-}
-
-void qc_sign_in_refresh(QcApp *app)
-{
-    QcRequest *request = qc_request_new(app, app->layout, read_user);
-
-    request->then = on_user_read;
-    qc_request_send(request, QC_LANE_RECORDS);
-}
-
 static gboolean sign_in(QcRequest *request, GError **error)
 {
     const char *name = qc_request_get(request, "name");

@@ -2,8 +2,6 @@
 
 #include "gui/shell/app.h"
 
-/* Shows in the header who is signed in. */
-void qc_sign_in_refresh(QcApp *app);
 /* The form for a change of shift. */
 void qc_sign_in_open(QcApp *app);
 /* FALSE, with that form open, where there are accounts and nobody is signed in. */

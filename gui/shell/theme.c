@@ -37,9 +37,15 @@ static void load_once(void)
                  "gtk-error-bell", FALSE, NULL);
 }
 
+int qc_theme_font_px(gboolean large)
+{
+    return large ? 20 : 15;
+}
+
 void qc_theme_apply(gboolean large)
 {
+    g_autofree char *font = g_strdup_printf(FONT "%dpx", qc_theme_font_px(large));
+
     load_once();
-    g_object_set(gtk_settings_get_default(), "gtk-font-name", large ? FONT "20px" : FONT "15px",
-                 NULL);
+    g_object_set(gtk_settings_get_default(), "gtk-font-name", font, NULL);
 }

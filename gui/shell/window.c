@@ -7,6 +7,7 @@
 #include "gui/shell/keys.h"
 #include "gui/shell/notice.h"
 #include "gui/shell/sign_in.h"
+#include "gui/shell/standing.h"
 #include "gui/shell/theme.h"
 #include "gui/widgets/button.h"
 
@@ -17,7 +18,11 @@ static const struct {
     [QC_PAGE_TEST] = {"test", N_("Test"), qc_test_page_new},
     [QC_PAGE_LOTS] = {"lots", N_("Lots"), qc_lots_page_new},
     [QC_PAGE_HISTORY] = {"history", N_("History"), qc_history_page_new},
+    [QC_PAGE_SUPPLIERS] = {"suppliers", N_("Suppliers"), qc_suppliers_page_new},
     [QC_PAGE_MODELS] = {"models", N_("Models"), qc_models_page_new},
+    [QC_PAGE_BENCH] = {"bench", N_("Bench"), qc_bench_page_new},
+    [QC_PAGE_QUALIFY] = {"qualify", N_("Qualify"), qc_qualify_page_new},
+    [QC_PAGE_STATION] = {"audit", N_("Station"), qc_station_page_new},
 };
 
 void qc_page_init(QcPage *page, QcApp *app, const char *layout, void (*refresh)(QcPage *page))
@@ -51,7 +56,7 @@ static void show_frame(QcApp *app)
 void qc_window_refresh(QcApp *app)
 {
     show_frame(app);
-    qc_sign_in_refresh(app);
+    qc_standing_refresh(app);
     app->pages[app->page]->refresh(app->pages[app->page]);
 }
 
@@ -75,6 +80,7 @@ static void on_navigate(QcApp *app, GtkWidget *button)
     g_autoptr(GList) buttons =
         gtk_container_get_children(GTK_CONTAINER(gtk_widget_get_parent(button)));
 
+    qc_app_dismiss_notice(app);
     qc_window_show_page(app, g_list_index(buttons, button));
 }
 
@@ -160,10 +166,13 @@ void qc_window_build(QcApp *app)
     qc_layout_on(app->layout, "stop", "clicked", qc_app_stop, app);
     qc_layout_on(app->layout, "language", "clicked", qc_app_switch_language, app);
     qc_layout_on(app->layout, "user", "clicked", qc_sign_in_open, app);
+    qc_layout_on(app->layout, "plant", "clicked", qc_station_show_plant, app);
+    qc_layout_on(app->layout, "fitness_open", "clicked", qc_bench_show_golden, app);
     get_page(app, QC_PAGE_TEST);
     qc_app_set_power(app, app->power);
     qc_window_show_page(app, app->page);
     gtk_widget_show(GTK_WIDGET(window));
+    qc_standing_sync(app);
 }
 
 void qc_window_destroy(QcApp *app)

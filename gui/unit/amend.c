@@ -120,7 +120,7 @@ static void open_defect_form(QcUnitView *view, const QcDefect *picked)
         picked && picked->length_mm > 0 ? g_strdup_printf("%.2f", picked->length_mm) : NULL;
 
     set_picking(view, FALSE);
-    qc_form_set_wide(form);
+
     qc_form_set_note(form, _("It is judged by the same tables as the camera's. A round spot needs "
                              "only its length. x and y run from the top left dot."));
     qc_form_set(form, "run", view->run->id);
@@ -128,11 +128,11 @@ static void open_defect_form(QcUnitView *view, const QcDefect *picked)
     GtkWidget *kinds = qc_form_add_choice(form, "kind", _("Kind"));
     for (QcDefectKind kind = 0; kind < QC_N_DEFECT_KINDS; kind++)
         qc_choice_add(kinds, qc_defect_kind_name(kind), qc_say(qc_defect_kind_name(kind)));
-    qc_form_add_text(form, "reason", _("What you saw"), NULL);
     qc_form_add_text(form, "x", "x (mm)", x);
     qc_form_add_text(form, "y", "y (mm)", y);
     qc_form_add_text(form, "length", _("Length (mm)"), length);
     qc_form_add_text(form, "width", _("Width (mm)"), NULL);
+    qc_form_add_text(form, "reason", _("What you saw"), NULL);
     qc_form_set_then(form, on_amended, NULL, NULL);
     qc_form_open(form);
 }

@@ -5,6 +5,8 @@
 #include "reports/base/words.h"
 
 #define ZOOM_STEP 2.0
+#define MAP_PX 800
+#define MAP_RIM_MM 1.5
 
 static QcImageView *image_of(const QcUnitView *view)
 {
@@ -47,12 +49,23 @@ static char *describe_place(const QcDefect *defect)
     return g_string_free(text, FALSE);
 }
 
+static char *describe_rule(const QcModel *model, const QcDefect *defect)
+{
+    const QcOqcRule *rule = model && defect->rule ? &model->oqc.rules[defect->kind] : NULL;
+    const char *origin = !rule                        ? NULL
+                         : rule->table == QC_NO_INDEX ? rule->origin
+                                                      : model->oqc.tables[rule->table].origin;
+
+    return origin ? g_strdup_printf("%s (%s)", defect->rule, origin) : g_strdup(defect->rule);
+}
+
 static void choose(QcUnitView *view, int index)
 {
     const QcDefect *defect = defect_at(view, index);
     const GPtrArray *crops = view->pictures ? view->pictures->crops : NULL;
     QcPhoto *crop = crops && index < (int)crops->len ? crops->pdata[index] : NULL;
     g_autofree char *place = describe_place(defect);
+    g_autofree char *rule = describe_rule(view->model, defect);
 
     show_photo(view, qc_defect_kind_is_surface(defect->kind));
     qc_image_view_choose(image_of(view), index);
@@ -63,8 +76,8 @@ static void choose(QcUnitView *view, int index)
                        qc_say(qc_standing_name(defect->standing)));
     qc_layout_set_tone(view->evidence, "defect_standing", qc_tone_of_standing(defect->standing));
     qc_layout_set_text(view->evidence, "defect_size", place);
-    qc_layout_set_text(view->evidence, "defect_rule", defect->rule);
-    gtk_widget_set_tooltip_text(qc_layout_get(view->evidence, "defect_rule"), defect->rule);
+    qc_layout_set_text(view->evidence, "defect_rule", rule);
+    gtk_widget_set_tooltip_text(qc_layout_get(view->evidence, "defect_rule"), rule);
     qc_layout_set_textf(view->evidence, "defect_number", "%d / %d", index + 1, count_defects(view));
 }
 
@@ -77,6 +90,17 @@ static int find_worst(const QcUnitView *view)
         if (defect_at(view, i)->standing > defect_at(view, worst)->standing)
             worst = i;
     return worst;
+}
+
+/* The verdict panel has one line for it, and the cure comes at its end. */
+static const char *find_trouble(const QcRun *run)
+{
+    for (guint i = 0; run && i < run->result->reasons->len; i++) {
+        const QcReason *reason = run->result->reasons->pdata[i];
+        if (reason->verdict == QC_VERDICT_ERROR)
+            return reason->text;
+    }
+    return NULL;
 }
 
 void qc_unit_evidence_show(QcUnitView *view)
@@ -92,6 +116,7 @@ void qc_unit_evidence_show(QcUnitView *view)
     qc_layout_show(view->evidence, "lamp", pictures && pictures->lamp);
     qc_layout_set_note(view->evidence, "image_hint",
                        pictures && !pictures->lit ? _("There is no image of this attempt.") : NULL);
+    qc_layout_set_note(view->evidence, "trouble", find_trouble(view->run));
     qc_layout_show(view->evidence, "defect", count_defects(view) > 0);
     qc_layout_show(view->evidence, "defect_turner", count_defects(view) > 1);
     if (count_defects(view) > 0)
@@ -101,6 +126,27 @@ void qc_unit_evidence_show(QcUnitView *view)
 void qc_unit_evidence_show_frame(QcUnitView *view, QcPhoto *photo)
 {
     qc_image_view_set_photo(image_of(view), photo);
+}
+
+void qc_unit_evidence_show_map(QcUnitView *view, const QcGeometry *geometry, const GArray *defects)
+{
+    double width_mm = qc_geometry_width_mm(geometry);
+    double height_mm = qc_geometry_height_mm(geometry);
+    double px_per_mm = MAP_PX / (width_mm + 2 * MAP_RIM_MM);
+    cairo_surface_t *surface = cairo_image_surface_create(
+        CAIRO_FORMAT_RGB24, MAP_PX, (int)((height_mm + 2 * MAP_RIM_MM) * px_per_mm));
+    cairo_t *cr = cairo_create(surface);
+
+    cairo_scale(cr, px_per_mm, px_per_mm);
+    cairo_rectangle(cr, MAP_RIM_MM, MAP_RIM_MM, width_mm, height_mm);
+    cairo_set_source_rgb(cr, 0.17, 0.23, 0.29);
+    cairo_fill(cr);
+    cairo_destroy(cr);
+    g_autoptr(QcPhoto) map = qc_photo_from_surface(surface);
+    map->left_mm = map->top_mm = -MAP_RIM_MM;
+    map->mm_per_px = 1 / px_per_mm;
+    qc_image_view_set_photo(image_of(view), map);
+    qc_image_view_set_defects(image_of(view), defects, 0);
 }
 
 static void turn(QcUnitView *view, int step)

@@ -56,7 +56,8 @@ static void list_reasons(const QcRun *run, const QcModel *model, GString *causes
     }
 }
 
-void qc_verdict_panel_show_run(QcLayout *layout, const QcRun *run, const QcModel *model)
+void qc_verdict_panel_show_run(QcLayout *layout, const QcRun *run, const QcModel *model,
+                               gboolean overruled)
 {
     QcVerdictSign sign = sign_of(run);
     g_autoptr(GString) causes = g_string_new(NULL);
@@ -69,5 +70,13 @@ void qc_verdict_panel_show_run(QcLayout *layout, const QcRun *run, const QcModel
     if (!sign.headline)
         sign.headline = causes->str;
     sign.detail = g_strdelimit(texts->str, "\n", ' ');
+    if (overruled && run->standing.verdict == QC_VERDICT_PASS)
+        sign = (QcVerdictSign){QC_TONE_DOUBT,
+                               "review",
+                               _("PASS"),
+                               _("A retest: the first verdict still counts"),
+                               _("A supervisor can set that one aside in the history."),
+                               "4",
+                               _("Hold")};
     qc_verdict_panel_show(layout, &sign);
 }

@@ -14,5 +14,6 @@ typedef struct {
 } QcVerdictSign;
 
 void qc_verdict_panel_show(QcLayout *layout, const QcVerdictSign *sign);
-/* `model` may be NULL. */
-void qc_verdict_panel_show_run(QcLayout *layout, const QcRun *run, const QcModel *model);
+/* `model` may be NULL. A pass that is `overruled` by an earlier attempt goes in no good bin. */
+void qc_verdict_panel_show_run(QcLayout *layout, const QcRun *run, const QcModel *model,
+                               gboolean overruled);

@@ -65,7 +65,8 @@ void qc_unit_view_set_run(QcUnitView *view, QcRun *run, const QcModel *model)
     g_free(view->wanted_id);
     view->wanted_id = g_strdup(run->id);
     show_serial(view);
-    qc_verdict_panel_show_run(view->layout, run, model);
+    qc_verdict_panel_show_run(view->layout, run, model, view->overruled);
+    qc_layout_show(view->layout, "bin_box", !view->binless);
     if (!view->has_steps)
         qc_steps_show(QC_TABLE(qc_layout_get(view->layout, "steps")), model, NULL,
                       run->result->measurements);

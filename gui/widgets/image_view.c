@@ -195,7 +195,8 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr)
     for (int i = 0; i < (int)count_rings(view); i++)
         if ((i >= view->n_circled && i < MAX_RINGS) || i == view->chosen)
             draw_ring(view, cr, i);
-    if (has_millimetres(view))
+    /* The photo has a scale bar of its own, which zooming takes out of view. */
+    if (has_millimetres(view) && view->zoom > 1)
         draw_scale_bar(view, cr);
     if (view->picking && gtk_gesture_is_active(view->drag)) {
         cairo_move_to(cr, view->stroke[0].x, view->stroke[0].y);
@@ -378,6 +379,11 @@ void qc_image_view_fit(QcImageView *view)
     view->zoom = 1;
     view->centre = (Point){0.5, 0.5};
     gtk_widget_queue_draw(GTK_WIDGET(view));
+}
+
+GtkGesture *qc_image_view_get_drag(const QcImageView *view)
+{
+    return view->drag;
 }
 
 void qc_image_view_set_picking(QcImageView *view, gboolean picking)

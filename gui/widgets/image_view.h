@@ -22,6 +22,9 @@ void qc_image_view_choose(QcImageView *view, int defect);
 void qc_image_view_zoom(QcImageView *view, double factor);
 void qc_image_view_fit(QcImageView *view);
 
+/* What follows the pointer or the finger. */
+GtkGesture *qc_image_view_get_drag(const QcImageView *view);
+
 void qc_image_view_set_picking(QcImageView *view, gboolean picking);
 /* The centre, the length and the angle of the last stroke; a tap has no length. */
 QcDefect qc_image_view_picked(const QcImageView *view);

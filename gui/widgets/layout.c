@@ -36,6 +36,13 @@ QcLayout *qc_layout_new(const char *name)
         if (!GTK_IS_WINDOW(each->data) && !gtk_widget_get_no_show_all(each->data))
             gtk_widget_show(each->data);
     }
+    /* A stack starts on the child that was shown first, and the list above has no order. */
+    for (GSList *each = objects; each; each = each->next) {
+        g_autoptr(GList) children =
+            GTK_IS_STACK(each->data) ? gtk_container_get_children(each->data) : NULL;
+        if (children)
+            gtk_stack_set_visible_child(each->data, children->data);
+    }
     return layout;
 }
 

@@ -114,7 +114,8 @@ void qc_photo_paint(const QcPhoto *photo, cairo_t *cr, double scale)
 {
     int level = 0;
 
-    while (level + 1 < photo->n_levels && scale * (2 << level) <= 1)
+    /* The nearest level: shrinking a grid of dots by more gives moiré that looks like mura. */
+    while (level + 1 < photo->n_levels && scale * (2 << level) <= G_SQRT2)
         level++;
     cairo_save(cr);
     cairo_scale(cr, scale * (1 << level), scale * (1 << level));

@@ -32,11 +32,16 @@ G_DEFINE_TYPE(QcTable, qc_table, GTK_TYPE_OVERLAY)
 static void add_column(QcTable *table, int index, const char *title, const char *style)
 {
     GtkCellRenderer *cell = gtk_cell_renderer_text_new();
-    GtkTreeViewColumn *column = gtk_tree_view_column_new_with_attributes(
-        title, cell, "text", COLUMN_FIRST_CELL + index, NULL);
+    gboolean joined = strstr(style, "joined") != NULL;
+    GtkTreeViewColumn *column = joined
+                                    ? gtk_tree_view_get_column(table->view, index - 1)
+                                    : g_object_new(GTK_TYPE_TREE_VIEW_COLUMN, "title", title, NULL);
     GdkRGBA quiet = qc_tone_colour(QC_TONE_QUIET);
 
-    g_object_set(cell, "xpad", 8, "ypad", 5, "single-paragraph-mode", TRUE, NULL);
+    gtk_cell_area_add_with_properties(gtk_cell_layout_get_area(GTK_CELL_LAYOUT(column)), cell,
+                                      "expand", !joined, "align", FALSE, "fixed-size", FALSE, NULL);
+    gtk_tree_view_column_add_attribute(column, cell, "text", COLUMN_FIRST_CELL + index);
+    g_object_set(cell, "xpad", 8, "ypad", 4, "single-paragraph-mode", TRUE, NULL);
     if (strstr(style, "grow") || strstr(style, "wide")) {
         g_object_set(cell, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars",
                      GROWING_MIN_CHARS * (strstr(style, "wide") ? 2 : 1), NULL);
@@ -44,7 +49,7 @@ static void add_column(QcTable *table, int index, const char *title, const char 
     }
     if (strstr(style, "right")) {
         g_object_set(cell, "xalign", 1.0, NULL);
-        gtk_tree_view_column_set_alignment(column, 1);
+        gtk_tree_view_column_set_alignment(column, joined ? 0 : 1);
     }
     if (strstr(style, "bold"))
         g_object_set(cell, "weight", PANGO_WEIGHT_BOLD, NULL);
@@ -52,7 +57,8 @@ static void add_column(QcTable *table, int index, const char *title, const char 
         g_object_set(cell, "foreground-rgba", &quiet, NULL);
     if (strstr(style, "tone"))
         gtk_tree_view_column_add_attribute(column, cell, "foreground-rgba", COLUMN_COLOUR);
-    gtk_tree_view_append_column(table->view, column);
+    if (!joined)
+        gtk_tree_view_append_column(table->view, column);
 }
 
 static void constructed(GObject *object)

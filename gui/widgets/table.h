@@ -4,8 +4,9 @@
 
 /* Its properties each list the columns between "|". "titles" may be absent. In "styles", a column
  * may "grow" (and is cut short where there is no room) or be "wide" (twice as much), be "right"
- * aligned, "bold" or "quiet", or take its row's "tone". "empty" stands in for no rows.
- * It emits "chosen" when the selection moves, and "opened" on Enter or a double click. */
+ * aligned, "bold" or "quiet", take its row's "tone", or be "joined" to the one before, which then
+ * has its room where it is empty. "empty" stands in for no rows. It emits "chosen" when the
+ * selection moves, and "opened" on Enter or a double click. */
 #define QC_TYPE_TABLE (qc_table_get_type())
 G_DECLARE_FINAL_TYPE(QcTable, qc_table, QC, TABLE, GtkOverlay)
 

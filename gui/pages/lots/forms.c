@@ -163,7 +163,7 @@ static gboolean open_list(QcRequest *request, GError **error)
 {
     g_autofree char *path = qc_request_path(request, "file");
     QcSheetHints hints = qc_request_sheet_hints(request);
-    gboolean simulated = g_str_equal(qc_request_text(request, "bench"), QC_BENCH_SIMULATED);
+    gboolean simulated = qc_request_is_simulated(request);
     guint added = 0;
     g_autoptr(GPtrArray) lots =
         qc_lot_open_list(request->station, path, &hints, simulated, &added, error);

@@ -42,7 +42,7 @@ static gboolean read_form(const QcRequest *request, QcLotRequest *lot, GError **
         .date_code = qc_request_get(request, "date_code"),
         .shipped = qc_request_get(request, "shipped"),
         .resubmits = qc_request_get(request, "resubmits"),
-        .simulated = g_str_equal(qc_request_text(request, "bench"), QC_BENCH_SIMULATED),
+        .simulated = qc_request_is_simulated(request),
         .scheme = qc_request_get(request, "scheme"),
         .standard = qc_request_get(request, "standard"),
         .level = qc_request_get(request, "level"),

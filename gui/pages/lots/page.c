@@ -25,7 +25,7 @@ static void add_counts(QcCells *facts, const QcLotStatus *status)
     const QcTally *minor = &status->classes[QC_CLASS_MINOR].tally;
 
     qc_cells_take_fact(facts, _("Inspected"),
-                       g_strdup_printf(_("%d of %d, from a lot of %d"), status->units,
+                       g_strdup_printf(_("%d, for a sample of %d from a lot of %d"), status->units,
                                        status->needed, status->lot->size));
     qc_cells_take_fact(facts, _("Nonconforming"),
                        g_strdup_printf(_("%d major (Re %d), %d minor (Re %d)"),

@@ -36,6 +36,7 @@ static gboolean test_unit(QcCycle *cycle, QcStation *station, QcBench *bench,
 
     if (!qc_unit_admit(station, cycle->model, sim != NULL, &request, &admission, error))
         return FALSE;
+    cycle->is_retest = admission.is_retest;
     cycle->needs_reason = admission.is_retest && !request.retest_reason;
     cycle->counted_verdict = admission.counted_verdict;
     if (cycle->needs_reason)

@@ -9,6 +9,7 @@
 #include "gui/shell/keys.h"
 #include "gui/shell/notice.h"
 #include "gui/shell/sign_in.h"
+#include "gui/shell/standing.h"
 #include "gui/shell/window.h"
 #include "gui/unit/steps.h"
 #include "gui/unit/verdict_panel.h"
@@ -106,6 +107,7 @@ static void on_again(QcTestPage *page)
     g_object_unref(cycle->stop);
     cycle->stop = qc_app_hold_bench(app);
     qc_layout_show(page->unit.layout, "again", FALSE);
+    qc_app_dismiss_notice(app);
     qc_cycle_start(cycle);
 }
 
@@ -178,7 +180,7 @@ static void show_no_verdict(QcTestPage *page, QcCycle *cycle, const GError *erro
         sign.headline = _("Make room on the disk, then save again");
     }
     qc_verdict_panel_show(page->unit.layout, &sign);
-    qc_app_notify_error(page->base.app, error);
+    qc_layout_set_note(page->unit.evidence, "trouble", text);
     qc_app_sound(page->base.app, QC_VERDICT_ERROR);
     keep_for_another_try(page, cycle);
 }
@@ -195,10 +197,9 @@ static void show_verdict(QcTestPage *page, QcCycle *cycle)
     qc_app_sound(app, verdict);
     if (notice)
         qc_app_notify(app, QC_TONE_BUSY, notice);
-    else if (qc_fields_get(cycle->fields, "reason") && verdict != cycle->counted_verdict)
-        qc_app_notify(app, QC_TONE_DOUBT,
-                      _("This was a retest: the first verdict still counts. A supervisor can set "
-                        "it aside in the history."));
+    page->unit.binless = cycle->errand != NULL;
+    page->unit.overruled =
+        cycle->is_retest && verdict == QC_VERDICT_PASS && cycle->counted_verdict != QC_VERDICT_PASS;
     if (cycle->outcome) {
         qc_unit_view_set_run(&page->unit, g_steal_pointer(&cycle->run), cycle->model);
         qc_watch_draw_pictures(page, g_steal_pointer(&cycle->outcome));
@@ -236,6 +237,7 @@ void qc_test_page_finish(QcCycle *cycle, const GError *error)
         g_array_index(page->progress, QcStepProgress, i).started = FALSE;
     qc_watch_show_steps(page);
     qc_lot_card_refresh(page);
+    qc_standing_refresh(app);
 }
 
 static void refresh(QcPage *base)

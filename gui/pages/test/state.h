@@ -35,7 +35,8 @@ struct QcCycle {
     GCancellable *stop;
 
     QcModel *model;
-    gboolean needs_reason; /* it is a retest, and did not start */
+    gboolean is_retest;
+    gboolean needs_reason; /* for the retest, which did not start */
     QcVerdict counted_verdict;
     QcRun *run;
     QcRunOutcome *outcome;

@@ -166,7 +166,7 @@ static void show_drawn(QcJob *job)
         return;
     if (news->pictures)
         qc_unit_view_set_pictures(&news->page->unit, g_steal_pointer(&news->pictures));
-    else
+    else if (!news->page->question)
         qc_unit_evidence_show_frame(&news->page->unit, news->photo);
 }
 
@@ -282,6 +282,7 @@ static void show_wipe(QcJob *job)
     begin_question(news, &(QcVerdictSign){QC_TONE_BUSY, "wipe", _("WIPE"),
                                           .headline = _("Wipe the glass, and put the panel back"),
                                           .detail = place});
+    qc_unit_evidence_show_map(&news->page->unit, &news->page->model->geometry, news->items);
     qc_layout_show(news->page->unit.layout, "wipe", TRUE);
     qc_app_sound(news->page->base.app, QC_VERDICT_REVIEW);
 }

@@ -1,0 +1,117 @@
+#include "gui/base/words.h"
+#include "station/run/patterns.h"
+#include "tests/gui/driver.h"
+#include "tests/support/files.h"
+#include "tests/support/test.h"
+
+#include <math.h>
+
+static void collect_sources(const char *folder, GStrvBuilder *arguments)
+{
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+
+    for (const char *name; listing && (name = g_dir_read_name(listing));) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        if (g_str_has_suffix(name, ".c") || g_str_has_suffix(name, ".ui"))
+            g_strv_builder_add(arguments, path);
+        else
+            collect_sources(path, arguments);
+    }
+}
+
+static void run(const char *const *arguments)
+{
+    g_autofree char *complaints = NULL;
+    int status = 0;
+
+    g_assert_true(g_spawn_sync(NULL, (char **)arguments, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
+                               NULL, &complaints, &status, NULL));
+    if (status != 0)
+        g_error("%s: %s", arguments[0], complaints);
+}
+
+QC_TEST(every_text_in_the_sources_is_translated)
+{
+    const char *texts = qc_test_path("texts.pot");
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+
+    g_strv_builder_add_many(builder, "xgettext", "--from-code=UTF-8", "-k_", "-kN_", "-o", texts,
+                            NULL);
+    collect_sources(qc_test_source("gui"), builder);
+    g_auto(GStrv) extract = g_strv_builder_end(builder);
+    run((const char *const *)extract);
+    run((const char *const[]){"msgcmp", "--no-fuzzy-matching", qc_test_source("gui/po/zh_CN.po"),
+                              texts, NULL});
+}
+
+static void assert_chinese(const char *text)
+{
+    if (g_str_is_ascii(text) && !g_str_has_prefix(text, "CIE")) {
+        g_test_message("\"%s\" is missing from gui/po/terms/zh_CN.po", text);
+        g_test_fail();
+    }
+}
+
+static void assert_model_is_chinese(const QcModel *model)
+{
+    for (int i = 0; i < model->n_steps; i++) {
+        assert_chinese(qc_say_title(model->steps[i].title));
+        for (int j = 0; j < model->steps[i].n_limits; j++)
+            assert_chinese(qc_say(model->steps[i].limits[j].name));
+    }
+    for (int i = 0; i < model->n_checks; i++) {
+        assert_chinese(qc_say_title(model->checks[i].title));
+        for (int j = 0; j < model->checks[i].n_sizes; j++)
+            assert_chinese(qc_say_title(model->checks[i].sizes[j].label));
+    }
+}
+
+QC_TEST(so_are_the_shipped_models_the_faults_and_the_patterns)
+{
+    g_auto(GStrv) names = qc_model_list_names();
+
+    qc_gui_set_language(QC_LANGUAGE_CHINESE);
+    for (char **name = names; *name; name++) {
+        g_autoptr(QcModel) model = qc_model_load(*name, NULL);
+        assert_model_is_chinese(model);
+    }
+    for (const QcSimFault *fault = qc_sim_faults(); fault->name; fault++)
+        assert_chinese(qc_say(fault->name));
+    for (const char *const *pattern = qc_pattern_names(); *pattern; pattern++)
+        assert_chinese(qc_say(*pattern));
+}
+
+QC_TEST(the_window_switches_language_and_back)
+{
+    g_autoptr(QcApp) app = qc_drive_start(&(QcAppOptions){.language = "en"});
+
+    qc_drive_click("language");
+    qc_drive_expect("verdict_word", "就绪");
+    qc_drive_expect("stop", "停止");
+    for (QcPageId page = 0; page < QC_N_PAGES; page++) {
+        g_autofree char *state = g_strdup_printf("empty-%d", page + 1);
+        qc_drive_go(page);
+        QC_DRIVE_UNTIL(!app->stop);
+        qc_drive_look(state);
+    }
+    qc_drive_click("language");
+    qc_drive_expect("stop", "STOP");
+    g_assert_cmpint(app->page, ==, QC_PAGE_STATION);
+}
+
+QC_TEST(a_margin_is_a_share_of_the_limit_or_of_half_the_range)
+{
+    static const struct {
+        double value, low, high;
+        const char *margin;
+    } cases[] = {
+        {6, NAN, 8, "+25 %"}, {152, 160, NAN, "−5.0 %"}, {0.32, 0.25, 0.33, "+25 %"},
+        {0, NAN, 0, ""},      {NAN, 1, 2, ""},           {1, NAN, NAN, ""},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        QcMeasurement measured = {.value = cases[i].value, .limit = {cases[i].low, cases[i].high}};
+        g_autofree char *margin = qc_say_margin(&measured);
+        g_assert_cmpstr(margin, ==, cases[i].margin);
+    }
+}

@@ -134,12 +134,32 @@ static gboolean is_unlikely_chinese(const guint8 *data, gsize size)
     return rare >= 3 && rare > common;
 }
 
+/* Hangul shares its codes with half of the common Chinese characters. But it keeps to that half,
+ * and has spaces between its words. */
+static gboolean looks_korean(const guint8 *data, gsize size)
+{
+    const guint8 first_hangul = 0xB0, last_hangul = 0xC8;
+    gsize syllables = 0;
+    gboolean spaced = FALSE;
+
+    for (gsize at = 0; at + 1 < size; at++) {
+        if (data[at] < 0x80)
+            continue;
+        if (data[at] < first_hangul || data[at] > last_hangul)
+            return FALSE;
+        syllables++;
+        spaced |= at >= 2 && data[at - 1] == ' ' && data[at - 2] >= 0x80;
+        at++;
+    }
+    return spaced && syllables >= 5;
+}
+
 static const char *detect_code_page(const guint8 *data, gsize size, GError **error)
 {
     Votes votes = count_votes(data, size);
     const char *guess = guess_by_frequencies(data, MIN(size, SAMPLE_BYTES));
     gboolean foreign = votes.bytes >= MIN_BYTES_FOR_FREQUENCIES && is_other_script(guess);
-    gboolean may_be_chinese = converts(data, size, CHINESE) &&
+    gboolean may_be_chinese = converts(data, size, CHINESE) && !looks_korean(data, size) &&
                               (g_str_equal(guess, CHINESE) || !is_unlikely_chinese(data, size));
 
     if (may_be_chinese && !foreign &&

@@ -52,7 +52,8 @@ QC_TEST(detects_each_encoding_even_from_one_name)
 QC_TEST(asks_for_the_name_of_another_code_page)
 {
     static const char *const cases[][2] = {{"a,царапина слева\n", "WINDOWS-1251"},
-                                           {"a,表面にキズあり\n", "CP932"}};
+                                           {"a,表面にキズあり\n", "CP932"},
+                                           {"a,표면에 긁힘 있음\n", "CP949"}};
 
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;

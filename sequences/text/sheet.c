@@ -77,8 +77,9 @@ static gboolean take_units_row(QcSheet *sheet, guint csv_row)
 /* Read as data, a row of sums would count everything twice, as a unit named "Total". */
 static gboolean is_totals_row(const QcSheet *sheet, guint csv_row)
 {
-    static const char *const words[] = {"total",  "totals", "grand total", "sum", "summe",
-                                        "gesamt", "合计",   "总计",        NULL};
+    static const char *const words[] = {"total",       "totals", "subtotal", "sub-total",
+                                        "grand total", "sum",    "summe",    "gesamt",
+                                        "合计",        "小计",   "总计",     NULL};
     guint place = 0;
 
     while (!*qc_csv_cell(sheet->csv, csv_row, place))
@@ -98,9 +99,15 @@ static gboolean list_data_rows(QcSheet *sheet, GError **error)
         return qc_fail(error, QC_ERROR_INPUT, "line %u: a quote opens here and never closes",
                        sheet->csv->open_quote_line);
     for (guint row = header + 1; row < n_rows; row++) {
-        if (repeats_header(sheet, row) || (row == header + 1 && take_units_row(sheet, row)) ||
-            (row + 1 == n_rows && is_totals_row(sheet, row)))
+        if (repeats_header(sheet, row) || (row == header + 1 && take_units_row(sheet, row)))
             continue;
+        if (is_totals_row(sheet, row)) {
+            if (row + 1 == n_rows)
+                continue;
+            return qc_fail(error, QC_ERROR_INPUT,
+                           "line %u: a row of totals within the table: remove it",
+                           row_of(sheet, row)->line);
+        }
         if (row_of(sheet, row)->n_cells > row_of(sheet, header)->n_cells)
             return qc_fail(
                 error, QC_ERROR_INPUT,

@@ -122,7 +122,8 @@ gboolean qc_sheet_find_layout(const char *text, const QcSheetColumn *columns, Qc
     Candidate best = {0};
     guint n_rows = 0;
 
-    for (const char *separator = ",;\t|"; *separator; separator++) {
+    /* The first wins a tie, so a comma in a file of one column is a decimal comma. */
+    for (const char *separator = ";,\t|"; *separator; separator++) {
         g_autoptr(QcCsv) csv = qc_csv_split(text, *separator, MAX_TITLE_ROWS);
 
         n_rows += csv->rows->len + (csv->open_quote_line > 0);

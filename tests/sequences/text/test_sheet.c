@@ -62,6 +62,7 @@ QC_TEST(names_the_line_of_what_it_refuses)
         {"serial,size_mm\n1,2\n\"007,5\n8,5\n", "line 3: a quote opens here"},
         {"serial,size_mm\n\"a\nb\",0.5\nc,\n", "line 4, size_mm: the cell is empty"},
         {"serial,size_mm\na,0.5\nb,\"1,250\"\n", "line 3, size_mm: \"1,250\" is ambiguous"},
+        {"serial,size\na,1\nSubtotal,1\nb,1\n", "line 3: a row of totals"},
         {"serial,size (V)\na,1\nb,1\n", "line 3, size (V): 1 V cannot be given in mm"},
     };
 
@@ -73,6 +74,17 @@ QC_TEST(names_the_line_of_what_it_refuses)
         g_assert_false(sheet && qc_sheet_read_quantity(sheet, 1, SIZE, "mm", &size, &error));
         qc_assert_contains(error->message, cases[i][1]);
     }
+}
+
+QC_TEST(a_single_column_may_hold_decimal_commas)
+{
+    static const QcSheetColumn one[] = {{"value", NULL, TRUE}, {NULL, NULL, FALSE}};
+    g_autoptr(GBytes) bytes = g_bytes_new("value\n10,021\n", 13);
+    g_autoptr(QcSheet) sheet = qc_sheet_parse(bytes, "in.csv", one, NULL, NULL);
+    double value = 0;
+
+    g_assert_true(qc_sheet_read_number(sheet, 0, 0, &value, NULL));
+    g_assert_cmpfloat(value, ==, 10.021);
 }
 
 QC_TEST(one_row_settles_the_order_of_all_dates)

@@ -13,13 +13,13 @@
 #define OPACITY_SPREAD 0.04
 #define STRETCH_SPREAD 0.12
 #define MAX_STRETCH 0.5
-#define LOBES_SPREAD 0.08
+#define LOBES_SPREAD 0.1
 #define TRANSLUCENT_GAIN 30 /* in the fit's cost, before a spot counts as letting light through */
 #define TRANSLUCENT_BELOW 0.8
 #define MAX_ROUNDS 14
-#define OUTLINE_POINTS 16
+#define OUTLINE_POINTS 32
 #define UNSEEN_STIFFNESS 30
-#define UNSEEN_DOUBT 0.3
+#define HIDDEN_DOUBT 0.6
 #define DOUBT_PX 0.16
 #define DOUBT_SHARE 0.015
 #define ESTIMATE_DOUBT 0.25
@@ -247,11 +247,35 @@ static void set_parameters(Spot *spot, const QcSearch *search, QcExtent extent, 
     spot->fit.n_parameters = N_SPOT_PARAMETERS;
 }
 
+/* The share of the fitted outline that lies in gaps or beyond the dots, where it is only a guess.
+ */
+static double share_hidden(const Spot *spot, float lit_level)
+{
+    const QcParameter *all = spot->fit.parameters;
+    QcPoint centre = {all[X].value - spot->box.x - canvas_start(spot),
+                      all[Y].value - spot->box.y - canvas_start(spot)};
+    int n_hidden = 0;
+
+    for (int i = 0; i < OUTLINE_POINTS; i++) {
+        double turn = 2 * G_PI * i / OUTLINE_POINTS;
+        double radius = all[RADIUS].value *
+                        (1 + all[STRETCH].value * cos(2 * turn) + all[SKEW].value * sin(2 * turn));
+        int x = (int)lround((centre.x + radius * cos(turn)) * spot->fine);
+        int y = (int)lround((centre.y + radius * sin(turn)) * spot->fine);
+
+        x = CLAMP(x, 0, spot->canvas_width - 1);
+        y = CLAMP(y, 0, spot->canvas_height - 1);
+        n_hidden += spot->backlight[y * spot->canvas_width + x] < lit_level / 3;
+    }
+    return (double)n_hidden / OUTLINE_POINTS;
+}
+
 static QcFlaw flaw_of(const Spot *spot, const QcSearch *search, double sigma)
 {
     const QcParameter *all = spot->fit.parameters;
     double diameter = 2 * all[RADIUS].value, stretch = hypot(all[STRETCH].value, all[SKEW].value);
-    double energy = 1e-9, quiet = 0;
+    double hidden = search->kind == QC_SEARCH_DARK ? share_hidden(spot, search->view->typical) : 0;
+    double guessed = HIDDEN_DOUBT * hidden * hidden, energy = 1e-9, quiet = 0;
 
     for (int i = 0; i < spot->fit.n_data; i++) {
         energy += qc_square(spot->residue[i] * spot->weights[i]);
@@ -263,8 +287,7 @@ static QcFlaw flaw_of(const Spot *spot, const QcSearch *search, double sigma)
     double misfit = fmax(spot->fit.cost - quiet, 0) / fmax(energy - quiet, 1e-9);
     /* What the ellipse leaves over is a ragged outline, which makes the size itself less sure. */
     double doubt =
-        hypot(4 * all[RADIUS].error,
-              DOUBT_PX + (DOUBT_SHARE + misfit / 2 + UNSEEN_DOUBT * spot->unseen) * diameter);
+        hypot(4 * all[RADIUS].error, DOUBT_PX + (DOUBT_SHARE + misfit / 2 + guessed) * diameter);
 
     if (search->kind != QC_SEARCH_DARK)
         doubt = hypot(doubt, 8 * qc_variance_doubt(search, sigma, all[STRENGTH].value) /

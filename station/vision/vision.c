@@ -18,6 +18,7 @@
 #include "station/vision/look/texture.h"
 #include "station/vision/maths/opencv.h"
 
+#define MAX_CORNER_BLUR_PX 2.4
 #define MIN_GAP_DEPTH 0.6
 #define MIN_LAMP_LEVEL 0.004f
 #define MAX_NOISE 0.08f /* of a lit dot, in one pixel */
@@ -135,6 +136,25 @@ static gboolean inspect_closely(const QcFrames *frames, const QcReadings *readin
     return TRUE;
 }
 
+static gboolean check_focus(const QcGrid *grid, const QcBlur *blur, double middle_px,
+                            GError **error)
+{
+    if (middle_px > QC_MAX_BLUR_PX)
+        return qc_fail_out_of_focus(error, middle_px);
+    for (int corner = 0; corner < 4; corner++) {
+        double blur_px =
+            qc_blur_at(blur, qc_grid_dot_pixel(grid, corner & 1 ? grid->geometry.columns - 1 : 0,
+                                               corner & 2 ? grid->geometry.rows - 1 : 0));
+
+        if (blur_px > MAX_CORNER_BLUR_PX)
+            return qc_fail(error, QC_ERROR_CAPTURE,
+                           "a corner of the panel is out of focus: the blur there is %.1f pixels, "
+                           "and %.1f is the most; level the nest, or close the aperture",
+                           blur_px, MAX_CORNER_BLUR_PX);
+    }
+    return TRUE;
+}
+
 static gboolean inspect_lit_panel(const QcFrames *frames, float lit_level, const QcOqc *oqc,
                                   QcFindings *findings, GError **error)
 {
@@ -164,8 +184,8 @@ static gboolean inspect_lit_panel(const QcFrames *frames, float lit_level, const
     }
     findings->blur_px =
         qc_blur_at(&blur, qc_grid_dot_pixel(grid, geometry->columns / 2, geometry->rows / 2));
-    if (findings->blur_px > QC_MAX_BLUR_PX)
-        return qc_fail_out_of_focus(error, findings->blur_px);
+    if (!check_focus(grid, &blur, findings->blur_px, error))
+        return FALSE;
     findings->dot_width_mm = 2 * blur.half_dot.x * geometry->pitch_x_mm;
     findings->dot_height_mm = 2 * blur.half_dot.y * geometry->pitch_y_mm;
     findings->dot_doubt_mm = DOT_DOUBT_PX * grid->mm_per_px;

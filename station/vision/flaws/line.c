@@ -77,7 +77,9 @@ static void average_profile(const Fitting *fitting, Profile *profile)
                  (fitting->search->kind == QC_SEARCH_DARK ? fitting->search->view->typical : 1);
     float noise = hypotf(fitting->search->view->noise, 0.015f * peak);
 
-    *profile = (Profile){.fit = {profile_misfit, PROFILE_BINS, N_PROFILE_PARAMETERS},
+    *profile = (Profile){.fit = {.misfit = profile_misfit,
+                                 .n_data = PROFILE_BINS,
+                                 .n_parameters = N_PROFILE_PARAMETERS},
                          .per_core = (float)(1 / (band->sigma * blur->core)),
                          .skirt = blur->skirt};
     for (int i = 0; i < band->count; i++) {

@@ -11,7 +11,7 @@
 #define WEAK_SHARE 0.15 /* of a strong probe: below it there are no dots */
 #define ONE_SIDED_SHARE 0.01
 #define PROBES_PER_PART 16
-#define MAX_REACH_PX (QC_MAX_RUN / 2 - 2)
+#define MAX_REACH_PX (QC_MAX_RUN / 2.0 - 2)
 
 /* A window times a wave, along one axis of the image, for each axis of the lattice. */
 typedef struct {

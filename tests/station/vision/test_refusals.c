@@ -18,6 +18,14 @@ QC_TEST(out_of_focus)
     }
 }
 
+QC_TEST(a_corner_out_of_focus)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut("MI25664FO-W", 64, 16);
+
+    rig->optics.corner_blur_px = 4;
+    qc_rig_assert_refused(rig, NULL, "corner of the panel is out of focus", "level the nest");
+}
+
 QC_TEST(one_frame_out_of_focus)
 {
     static const char *const patterns[] = {"all_on", "lamp"};

@@ -163,6 +163,8 @@ static gboolean apply_amendments(QcDb *db, const char *lot_id, GArray *attempts,
             break;
         QcAttempt *attempt = &g_array_index(attempts, QcAttempt, index);
 
+        /* Only a withdrawal may follow a set-aside. */
+        attempt->withdrawn = attempt->set_aside;
         attempt->set_aside =
             qc_rows_choice(rows, "kind", qc_amendment_kind_names) == QC_AMENDMENT_SET_ASIDE;
         attempt->standing = qc_rows_standing(rows);

@@ -135,6 +135,7 @@ typedef struct {
     const char *serial;
     QcRunStanding standing;
     gboolean set_aside;
+    gboolean withdrawn; /* with its unit, which is stored as a second set-aside */
 } QcAttempt;
 
 /* Of QcAttempt, oldest first; their serials live in `serials`. */

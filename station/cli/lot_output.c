@@ -105,6 +105,7 @@ JsonObject *qc_lot_to_json(const QcLotStatus *status)
     json_object_set_int_member(object, "needed", status->needed);
     json_object_set_int_member(object, "open_reviews", status->open_reviews);
     json_object_set_int_member(object, "to_try_again", status->to_try_again);
+    json_object_set_int_member(object, "held_places", status->held_places);
     set_particulars(object, status->lot);
     qc_json_set_text(object, "closed_by", status->outcome ? status->outcome->closed_by : NULL);
     qc_json_set_text(object, "closed_at", status->outcome ? status->outcome->closed_at : NULL);
@@ -122,11 +123,14 @@ static void print_class(const QcCli *cli, const QcLotStatus *status, QcClass def
 {
     const QcClassStatus *counted = &status->classes[defect_class];
     g_autofree char *plan = qc_plan_describe(&counted->plan);
+    const char *defects = counted->tally.nonconforming == 1 ? "defect" : "defects";
 
-    qc_cli_print(
-        cli, "  %-12s %d nonconforming in %d of %d: %s (AQL %s: %s)", qc_class_name(defect_class),
-        counted->tally.nonconforming, counted->tally.inspected, counted->tally.n,
-        qc_decision_name(counted->tally.decision), qc_aql_name(counted->plan.request.aql), plan);
+    qc_cli_print(cli, "  %-12s %d %s in %d of %d: %s (AQL %s: %s)", qc_class_name(defect_class),
+                 counted->tally.nonconforming,
+                 qc_aql_counts_defects(counted->plan.request.aql) ? defects : "nonconforming",
+                 counted->tally.inspected, counted->tally.n,
+                 qc_decision_name(counted->tally.decision), qc_aql_name(counted->plan.request.aql),
+                 plan);
     print_fact(cli, "", status->lot->severity_reasons[defect_class]);
 }
 
@@ -149,6 +153,10 @@ static void print_outlook(const QcCli *cli, const QcLotStatus *status)
     if (status->to_try_again > 0)
         qc_cli_print(cli, "  %-12s %d with no verdict that counts (`oledqc lot units`)",
                      "try again", status->to_try_again);
+    if (status->held_places > 0)
+        qc_cli_print(
+            cli, "  %-12s %d to retest, or for a supervisor to withdraw (`oledqc unit withdraw`)",
+            "set aside", status->held_places);
     if (status->decision == QC_DECISION_PENDING && qc_lot_next_pick(status, &pick))
         qc_cli_print(cli, "  %-12s carton %d, tray %d, position %d (%d to go)", "next unit",
                      pick.carton, pick.tray, pick.position, status->needed - status->units);

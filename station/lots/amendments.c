@@ -1,5 +1,6 @@
 #include "station/lots/amendments.h"
 
+#include "db/query.h"
 #include "sequences/base/error.h"
 #include "station/grading/grading.h"
 #include "station/lots/status.h"
@@ -16,6 +17,7 @@ typedef struct {
     QcTransaction *transaction;
     QcRun *run;
     QcAmendment amendment;
+    gboolean withdraws;
 } Draft;
 
 static void clear_draft(Draft *draft)
@@ -58,7 +60,7 @@ static gboolean start(Draft *draft, const char *run_id, QcRole role, const char 
     draft->amendment.person = g_strdup(person);
     draft->amendment.recorded_at = qc_db_now(db);
     draft->run = qc_db_load_run(db, run_id, error);
-    return draft->run && check_amendable(draft->station, draft->run, error);
+    return draft->run && (draft->withdraws || check_amendable(draft->station, draft->run, error));
 }
 
 static QcRun *finish(Draft *draft, const char *what, GError **error)
@@ -74,8 +76,8 @@ static QcRun *finish(Draft *draft, const char *what, GError **error)
         amendment->standing.defects[each] =
             MAX(amendment->standing.defects[each], run->standing.defects[each]);
     g_autofree char *detail = g_strdup_printf("attempt %d: %s", run->attempt, what);
-    QcDeed deed = {qc_amendment_kind_name(amendment->kind), run->lot_id, run->serial, detail,
-                   amendment->reason};
+    QcDeed deed = {draft->withdraws ? "withdraw" : qc_amendment_kind_name(amendment->kind),
+                   run->lot_id, run->serial, detail, amendment->reason};
 
     if (!qc_db_add_amendment(db, run, amendment, run->result, error) ||
         !qc_station_audit(draft->station, draft->signer, &deed, error))
@@ -242,6 +244,57 @@ QcRun *qc_run_set_aside(QcStation *station, const QcUser *signer, const char *ru
         g_strdup_printf("%s set aside", qc_verdict_name(draft.run->standing.verdict));
 
     return finish(&draft, what, error);
+}
+
+static gboolean check_withdrawable(QcStation *station, const QcRun *run, GError **error)
+{
+    if (!run->lot)
+        return qc_fail(error, QC_ERROR_REFUSED, "%s was tested outside any lot", run->serial);
+    g_autoptr(QcLot) lot = qc_lot_load_open(station, run->lot, error);
+    g_autoptr(GArray) units = lot ? qc_lot_list_units(station, lot, error) : NULL;
+
+    if (!units)
+        return FALSE;
+    for (guint i = 0; i < units->len; i++) {
+        const QcLotUnit *unit = &g_array_index(units, QcLotUnit, i);
+
+        if (g_ascii_strcasecmp(unit->serial, run->serial) == 0 && unit->place)
+            return !unit->run_number ||
+                   qc_fail(error, QC_ERROR_REFUSED,
+                           "%s has a verdict that counts (%s): set it aside first", run->serial,
+                           qc_verdict_name(unit->standing.verdict));
+    }
+    return qc_fail(error, QC_ERROR_REFUSED, "%s holds no place in the sample of lot %s",
+                   run->serial, run->lot);
+}
+
+static QcRun *load_last_set_aside(QcDb *db, const QcRun *any, GError **error)
+{
+    g_autofree char *id = NULL;
+
+    return qc_db_read_text(db,
+                           "SELECT run FROM run_standings WHERE serial = ? AND lot = ? "
+                           "AND set_aside ORDER BY +number DESC LIMIT 1",
+                           QC_BIND(qc_text(any->serial), qc_text(any->lot_id)), &id, error)
+               ? qc_db_load_run(db, id, error)
+               : NULL;
+}
+
+QcRun *qc_run_withdraw_unit(QcStation *station, const QcUser *signer, const char *run_id,
+                            const char *reason, GError **error)
+{
+    g_auto(Draft) draft = {station, signer, .amendment.kind = QC_AMENDMENT_SET_ASIDE,
+                           .withdraws = TRUE};
+    g_autofree char *why = qc_typed_reason(reason, "withdrawing a unit", error);
+    g_autofree char *marked = why ? g_strconcat("withdrawn: ", why, NULL) : NULL;
+
+    if (!why || !start(&draft, run_id, QC_ROLE_SUPERVISOR, "withdraw a unit", marked, error) ||
+        !check_withdrawable(station, draft.run, error))
+        return NULL;
+    g_autoptr(QcRun) named = draft.run;
+
+    draft.run = load_last_set_aside(qc_station_db(station), named, error);
+    return draft.run ? finish(&draft, "the unit leaves the sample with no retest", error) : NULL;
 }
 
 QcRun *qc_run_find_attempt(QcStation *station, const char *lot, const char *serial, int attempt,

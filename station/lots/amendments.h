@@ -16,9 +16,15 @@ QcRun *qc_run_settle_review(QcStation *station, const QcUser *signer, const char
 QcRun *qc_run_add_defect(QcStation *station, const QcUser *signer, const char *run_id,
                          const QcDefect *defect, const char *reason, GError **error);
 
-/* A supervisor, with a reason: the attempt no longer counts, and the next valid one does. */
+/* A supervisor, with a reason: the attempt no longer counts, and the next valid one does. Until
+ * there is one, the unit's place in the sample holds the lot's acceptance. */
 QcRun *qc_run_set_aside(QcStation *station, const QcUser *signer, const char *run_id,
                         const char *reason, GError **error);
+
+/* A supervisor, with a reason, gives up the place of a unit that was set aside and cannot be tested
+ * again, so that the later units move up. `run_id` is any of its attempts. */
+QcRun *qc_run_withdraw_unit(QcStation *station, const QcUser *signer, const char *run_id,
+                            const char *reason, GError **error);
 
 /* The run that a person means by a serial, with details. With `attempt` 0 that is the one that
  * counts in its lot or, outside any, the newest with a verdict; failing that, the newest. `lot` may

@@ -51,7 +51,7 @@ static gboolean store_outcome(QcStation *station, QcLotStatus *status, const cha
         .note = g_strdup(note),
     };
     status->lot->closed = TRUE;
-    status->open_reviews = status->to_try_again = 0;
+    status->open_reviews = status->to_try_again = status->held_places = 0;
     return qc_db_add_outcome(db, status->outcome, error);
 }
 
@@ -180,7 +180,7 @@ gboolean qc_lot_dispose(QcStation *station, const QcUser *signer, const char *lo
            qc_transaction_commit(transaction, error);
 }
 
-static char *read_correction(const char *field, const char *value, GError **error)
+static char *read_correction(QcDb *db, const char *field, const char *value, GError **error)
 {
     g_autofree char *text = NULL;
 
@@ -190,7 +190,7 @@ static char *read_correction(const char *field, const char *value, GError **erro
         qc_fail(error, QC_ERROR_INPUT, "the new value is blank");
         return NULL;
     }
-    return g_str_equal(field, "shipped") ? qc_typed_day(text, error) : g_steal_pointer(&text);
+    return g_str_equal(field, "shipped") ? qc_typed_day(db, text, error) : g_steal_pointer(&text);
 }
 
 gboolean qc_lot_correct(QcStation *station, const QcUser *signer, const char *lot,
@@ -199,7 +199,8 @@ gboolean qc_lot_correct(QcStation *station, const QcUser *signer, const char *lo
     static const char *const fields[] = {"order", "date_code", "shipped", "note", NULL};
     QcDb *db = qc_station_db(station);
     int index = qc_names_find(fields, "field to correct", field, error);
-    g_autofree char *corrected = index < 0 ? NULL : read_correction(fields[index], value, error);
+    g_autofree char *corrected =
+        index < 0 ? NULL : read_correction(db, fields[index], value, error);
     g_autofree char *why = corrected ? qc_typed_reason(reason, "a correction", error) : NULL;
     g_autoptr(QcTransaction) transaction = why ? qc_db_begin(db, "correction", error) : NULL;
     g_autoptr(QcLot) loaded = transaction ? qc_db_load_lot(db, lot, error) : NULL;

@@ -1,3 +1,4 @@
+#include "db/query.h"
 #include "sequences/base/error.h"
 #include "sequences/model.h"
 #include "station/lots/import.h"
@@ -48,7 +49,7 @@ static gboolean read_count(const QcSheet *sheet, guint row, guint column, int *v
 
 static gboolean check_name(const QcSheet *sheet, guint row, guint column, GError **error)
 {
-    g_autofree char *name = qc_typed_name(qc_sheet_text(sheet, row, column), "name", error);
+    g_autofree char *name = qc_typed_cell_name(qc_sheet_text(sheet, row, column), "name", error);
 
     return name || qc_sheet_locate_error(sheet, row, column, error);
 }
@@ -96,10 +97,31 @@ static gboolean check_same_lot(const QcLot *lot, const QcLotRequest *request, GE
                    lot->supplier);
 }
 
+/* A list that a spreadsheet has saved again may have lost its zeros, so 12 finds the supplier's
+ * lot 0012. `*stored` stays NULL where there is no such lot. */
+static gboolean find_padded(QcStation *station, const QcLotRequest *request, char **stored,
+                            GError **error)
+{
+    const char *number = qc_typed_unpad(request->name);
+    g_autofree char *supplier = qc_name_key(request->supplier);
+
+    return !number ||
+           qc_db_read_text(qc_station_db(station),
+                           "SELECT name FROM lots WHERE name = ?1 OR (supplier_key = ?2 AND "
+                           "ltrim(name, '0') = ?3) ORDER BY name <> ?1 LIMIT 1",
+                           QC_BIND(qc_text(request->name), qc_text(supplier), qc_text(number)),
+                           stored, error);
+}
+
 static QcLotStatus *open_or_find(QcStation *station, const QcLotRequest *request, guint *added,
                                  GError **error)
 {
-    g_autoptr(GPtrArray) found = qc_lot_list(station, &(QcLotFilter){.name = request->name}, error);
+    g_autofree char *stored = NULL;
+
+    if (!find_padded(station, request, &stored, error))
+        return NULL;
+    QcLotFilter filter = {.name = stored ? stored : request->name};
+    g_autoptr(GPtrArray) found = qc_lot_list(station, &filter, error);
 
     if (!found)
         return NULL;

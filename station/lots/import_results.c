@@ -1,42 +1,9 @@
 #include "db/query.h"
 #include "sequences/base/error.h"
 #include "station/lots/admission.h"
+#include "station/lots/amendments.h"
 #include "station/lots/import.h"
-
-#define MAX_DEFECTS 1000000
-
-enum {
-    SERIAL,
-    MAJOR,
-    MINOR,
-    TESTED_AT,
-    OPERATOR,
-    NOTE,
-};
-
-static const QcSheetColumn columns[] = {
-    [SERIAL] = {"serial", "serial number|serial no|sn|s/n|序列号", TRUE},
-    [MAJOR] = {"major", "major defects|majors|主要缺陷", TRUE},
-    [MINOR] = {"minor", "minor defects|minors|次要缺陷", TRUE},
-    [TESTED_AT] = {"tested_at", "tested|tested on|date|test date|inspected at|检验日期", FALSE},
-    [OPERATOR] = {"operator", "inspector|tested by|检验员", FALSE},
-    [NOTE] = {"note", "notes|comment|comments|remark|remarks|备注", FALSE},
-    {0},
-};
-
-typedef struct {
-    char *serial, *tested_at, *operator_name, *note;
-    int defects[QC_N_CLASSES];
-} Row;
-
-static void clear_row(Row *row)
-{
-    g_free(row->serial);
-    g_free(row->tested_at);
-    g_free(row->operator_name);
-    g_free(row->note);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Row, clear_row)
+#include "station/lots/result_sheet.h"
 
 typedef struct {
     QcStation *station;
@@ -48,38 +15,10 @@ typedef struct {
     guint added, known;
 } Import;
 
-static gboolean read_row(const QcSheet *sheet, guint index, Row *row, GError **error)
-{
-    row->serial = qc_typed_name(qc_sheet_text(sheet, index, SERIAL), "serial", error);
-    if (!row->serial)
-        return qc_sheet_locate_error(sheet, index, SERIAL, error);
-    if (g_regex_match_simple("^\\d[.,]\\d+E\\+\\d\\d$", row->serial, 0, 0))
-        return qc_sheet_fail(sheet, index, SERIAL, error,
-                             "\"%s\" is a long serial that the spreadsheet rounded: format the "
-                             "column as text, enter the serials again, and save",
-                             row->serial);
-    for (QcClass each = 0; each < QC_N_CLASSES; each++) {
-        gint64 count = 0;
-
-        if (!qc_sheet_read_count(sheet, index, MAJOR + each, 0, MAX_DEFECTS, &count, error))
-            return FALSE;
-        row->defects[each] = (int)count;
-    }
-    if (*qc_sheet_text(sheet, index, TESTED_AT)) {
-        g_autoptr(GDateTime) time = qc_sheet_read_time(sheet, index, TESTED_AT, error);
-
-        if (!time)
-            return FALSE;
-        row->tested_at = qc_db_format_time(time);
-    }
-    row->operator_name = qc_typed_trim(qc_sheet_text(sheet, index, OPERATOR));
-    return qc_typed_remark(qc_sheet_text(sheet, index, NOTE), "note", &row->note, error) ||
-           qc_sheet_locate_error(sheet, index, NOTE, error);
-}
-
 /* The time and the inspector are left out, since saving a file again can respell both. A note tells
  * a retest from a repeat only where the row has one. */
-static gboolean is_stored(const Import *import, const Row *row, gboolean *stored, GError **error)
+static gboolean is_stored(const Import *import, const QcResultRow *row, gboolean *stored,
+                          GError **error)
 {
     gint64 found = 0;
     gboolean asked = qc_db_read_int(
@@ -96,7 +35,7 @@ static gboolean is_stored(const Import *import, const Row *row, gboolean *stored
     return asked;
 }
 
-static QcResult *result_of(const Row *row)
+static QcResult *result_of(const QcResultRow *row)
 {
     QcResult *result = qc_result_new();
 
@@ -121,7 +60,7 @@ static void replace_text(char **text, const char *given)
     *text = g_strdup(given);
 }
 
-static gboolean store_row(Import *import, const Row *row, const QcAdmission *admission,
+static gboolean store_row(Import *import, const QcResultRow *row, const QcAdmission *admission,
                           GError **error)
 {
     g_autoptr(QcRun) run =
@@ -135,7 +74,7 @@ static gboolean store_row(Import *import, const Row *row, const QcAdmission *adm
     run->model_revision = g_strdup(import->lot->model_revision);
     run->ending = g_strdup("imported");
     run->note = g_strdup(row->note);
-    run->retest_reason = admission->is_retest ? g_strdup(row->note) : NULL;
+    run->retest_reason = admission->attempt > 1 ? g_strdup(row->note) : NULL;
     replace_text(&run->tested_at, row->tested_at);
     replace_text(&run->operator_name, row->operator_name);
     run->result = result_of(row);
@@ -146,66 +85,80 @@ static gboolean store_row(Import *import, const Row *row, const QcAdmission *adm
     return qc_run_finish_record(import->station, run, admission, error);
 }
 
-/* NULL unless it is all digits. */
-static const char *unpad(const char *serial)
-{
-    return serial[strspn(serial, "0123456789")] ? NULL : serial + strspn(serial, "0");
-}
-
 /* A file that a spreadsheet has saved again may have lost its zeros, and would count twice. */
-static gboolean check_zeros(const Import *import, guint index, const Row *row, GError **error)
+static gboolean check_zeros(const Import *import, const QcResultRow *row, GError **error)
 {
-    const char *number = unpad(row->serial);
+    const char *number = qc_typed_unpad(row->serial);
     const char *padded = number ? g_hash_table_lookup(import->unpadded, number) : NULL;
 
     return !padded || number != row->serial || g_str_equal(padded, row->serial) ||
-           qc_sheet_fail(import->sheet, index, SERIAL, error,
+           qc_sheet_fail(import->sheet, row->index, QC_RESULT_SERIAL, error,
                          "\"%s\" looks like the lot's \"%s\" without its leading zeros: format the "
                          "column as text, and save again",
                          row->serial, padded);
 }
 
-static gboolean import_row(Import *import, guint index, GError **error)
+/* Stored as a retest, an earlier failure would hide behind the later result that counts. */
+static gboolean check_not_earlier(const Import *import, const QcResultRow *row, GError **error)
+{
+    g_autoptr(QcRun) counted =
+        qc_run_find_attempt(import->station, import->lot->name, row->serial, 0, error);
+
+    if (!counted)
+        return FALSE;
+    for (QcClass each = 0; row->tested_at && each < QC_N_CLASSES; each++) {
+        if (row->defects[each] > 0 && counted->standing.defects[each] == 0 &&
+            strcmp(row->tested_at, counted->tested_at) < 0)
+            return qc_sheet_fail(import->sheet, row->index, QC_RESULT_TESTED_AT, error,
+                                 "this failure of %s is dated before its attempt %d, which counts: "
+                                 "correct the time, or have a supervisor set that attempt aside",
+                                 row->serial, counted->attempt);
+    }
+    return TRUE;
+}
+
+static gboolean import_row(Import *import, const QcResultRow *row, GError **error)
 {
     const QcSheet *sheet = import->sheet;
-    g_auto(Row) row = {0};
     QcAdmission admission;
     gboolean stored = FALSE;
-
-    if (!read_row(sheet, index, &row, error))
-        return FALSE;
-    g_autofree char *key = g_ascii_strdown(row.serial, -1);
+    g_autofree char *key = g_ascii_strdown(row->serial, -1);
     guint first_line = GPOINTER_TO_UINT(g_hash_table_lookup(import->lines, key));
 
-    if (first_line && !row.note)
-        return qc_sheet_fail(sheet, index, SERIAL, error,
+    if (first_line && !row->note)
+        return qc_sheet_fail(sheet, row->index, QC_RESULT_SERIAL, error,
                              "%s is on line %u too: remove one row or, for a retest, give the "
                              "reason in the note column",
-                             row.serial, first_line);
+                             row->serial, first_line);
     if (!first_line)
         g_hash_table_insert(import->lines, g_steal_pointer(&key),
-                            GUINT_TO_POINTER(qc_sheet_line(sheet, index)));
-    if (!is_stored(import, &row, &stored, error) ||
-        !qc_admission_read(import->station, import->lot, row.serial, &admission, error))
+                            GUINT_TO_POINTER(qc_sheet_line(sheet, row->index)));
+    if (!is_stored(import, row, &stored, error) ||
+        !qc_admission_read(import->station, import->lot, row->serial, &admission, error))
         return FALSE;
     import->known += stored;
     if (stored)
         return TRUE;
-    if (admission.is_retest && !row.note)
-        return qc_sheet_fail(sheet, index, SERIAL, error,
+    if (admission.is_retest && !row->note)
+        return qc_sheet_fail(sheet, row->index, QC_RESULT_SERIAL, error,
                              "%s has another result in lot %s (%s): for a retest, give the reason "
                              "in the note column",
-                             row.serial, import->lot->name,
+                             row->serial, import->lot->name,
                              qc_verdict_name(admission.counted_verdict));
-    if (!admission.is_retest && !qc_lot_require_room(import->lot, import->units, row.serial, error))
-        return qc_sheet_locate_error(sheet, index, SERIAL, error);
-    return (admission.attempt > 1 || check_zeros(import, index, &row, error)) &&
-           store_row(import, &row, &admission, error);
+    if (admission.is_retest && !check_not_earlier(import, row, error))
+        return FALSE;
+    if (!admission.is_retest &&
+        !qc_lot_require_room(import->lot, import->units, row->serial, error))
+        return qc_sheet_locate_error(sheet, row->index, QC_RESULT_SERIAL, error);
+    return (admission.attempt > 1 || check_zeros(import, row, error)) &&
+           store_row(import, row, &admission, error);
 }
 
 static gboolean import_rows(Import *import, GError **error)
 {
-    g_autoptr(GArray) units = qc_lot_list_units(import->station, import->lot, error);
+    g_autoptr(GArray) rows =
+        qc_result_sheet_read(qc_station_db(import->station), import->sheet, import->lot, error);
+    g_autoptr(GArray) units = rows ? qc_lot_list_units(import->station, import->lot, error) : NULL;
     g_autoptr(GHashTable) lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) unpadded = g_hash_table_new(g_str_hash, g_str_equal);
 
@@ -217,11 +170,11 @@ static gboolean import_rows(Import *import, GError **error)
         const QcLotUnit *unit = &g_array_index(units, QcLotUnit, i);
 
         import->units += unit->run_number != 0;
-        if (unpad(unit->serial))
-            g_hash_table_insert(unpadded, (char *)unpad(unit->serial), unit->serial);
+        if (qc_typed_unpad(unit->serial))
+            g_hash_table_insert(unpadded, (char *)qc_typed_unpad(unit->serial), unit->serial);
     }
-    for (guint i = 0; i < qc_sheet_count_rows(import->sheet); i++) {
-        if (!import_row(import, i, error))
+    for (guint i = 0; i < rows->len; i++) {
+        if (!import_row(import, &g_array_index(rows, QcResultRow, i), error))
             return FALSE;
     }
     return TRUE;
@@ -231,7 +184,7 @@ gboolean qc_lot_import_results(QcStation *station, const char *lot, const char *
                                const QcSheetHints *hints, guint *added, guint *known,
                                GError **error)
 {
-    g_autoptr(QcSheet) sheet = qc_sheet_load(path, columns, hints, error);
+    g_autoptr(QcSheet) sheet = qc_result_sheet_load(path, hints, error);
     g_autoptr(QcTransaction) transaction =
         sheet ? qc_db_begin(qc_station_db(station), "import", error) : NULL;
     g_autoptr(QcLot) loaded = transaction ? qc_lot_load_open(station, lot, error) : NULL;
@@ -247,7 +200,8 @@ gboolean qc_lot_import_results(QcStation *station, const char *lot, const char *
         return FALSE;
     }
     g_autofree char *name = g_path_get_basename(path);
-    g_autofree char *detail = g_strdup_printf("%u results added", import.added);
+    g_autofree char *detail =
+        g_strdup_printf("%u result%s added", import.added, import.added == 1 ? "" : "s");
     QcDeed deed = {"import", loaded->id, name, detail, NULL};
 
     *added = import.added;

@@ -1,3 +1,4 @@
+#include "db/query.h"
 #include "sequences/base/error.h"
 #include "station/lots/frozen_plans.h"
 #include "station/lots/lots.h"
@@ -117,13 +118,12 @@ static gboolean choose_plans(QcStation *station, QcLot *lot, const QcModel *mode
                              const QcLotRequest *request, GError **error)
 {
     QcSwitching next[QC_N_CLASSES];
+    g_autoptr(QcModel) usual_model = qc_station_load_usual_model(station, model, error);
     Terms usual;
+    Terms terms;
 
-    if (!read_model_terms(model, &usual, error))
-        return FALSE;
-    Terms terms = usual;
-
-    if (!override_terms(request, &terms, error) ||
+    if (!usual_model || !read_model_terms(usual_model, &usual, error) ||
+        !read_model_terms(model, &terms, error) || !override_terms(request, &terms, error) ||
         !read_switching(station, lot, terms.plan.standard, next, error))
         return FALSE;
     lot->standard = qc_standard_name(terms.plan.standard);
@@ -143,6 +143,19 @@ static gboolean choose_plans(QcStation *station, QcLot *lot, const QcModel *mode
         lot->severity_reasons[each] = g_strdup(next[each].reason);
     }
     return lot->simulated || name_unclosed_rejections(station, lot, error);
+}
+
+static gboolean check_resubmitted_once(QcStation *station, const QcLot *earlier, GError **error)
+{
+    g_autofree char *other = NULL;
+
+    return qc_db_read_text(qc_station_db(station),
+                           "SELECT name FROM lots WHERE resubmits = ? "
+                           "AND id NOT IN (SELECT lot FROM outcomes)",
+                           QC_BIND(qc_text(earlier->id)), &other, error) &&
+           (!other || qc_fail(error, QC_ERROR_REFUSED,
+                              "lot %s resubmits %s and is still open: close or cancel it first",
+                              other, earlier->name));
 }
 
 static gboolean link_resubmission(QcStation *station, QcLot *lot, const char *earlier_name,
@@ -166,12 +179,17 @@ static gboolean link_resubmission(QcStation *station, QcLot *lot, const char *ea
                        "a resubmission of %s must be a %s lot of %s from %s too", earlier->name,
                        earlier->simulated ? "simulated" : "real", earlier->model,
                        earlier->supplier);
+    if (lot->size > earlier->size)
+        return qc_fail(error, QC_ERROR_REFUSED,
+                       "a resubmission of %s cannot have more than its %d units: open new units as "
+                       "a lot of their own",
+                       earlier->name, earlier->size);
     lot->resubmits_id = g_strdup(earlier->id);
     lot->resubmits = g_strdup(earlier->name);
-    return TRUE;
+    return check_resubmitted_once(station, earlier, error);
 }
 
-static gboolean read_particulars(QcLot *lot, const QcLotRequest *request, GError **error)
+static gboolean read_particulars(QcDb *db, QcLot *lot, const QcLotRequest *request, GError **error)
 {
     if (request->size < 1 || request->size > QC_MAX_LOT_SIZE)
         return qc_fail(error, QC_ERROR_INPUT, "a lot's size must be from 1 to %d", QC_MAX_LOT_SIZE);
@@ -184,7 +202,7 @@ static gboolean read_particulars(QcLot *lot, const QcLotRequest *request, GError
     lot->seed = request->seed ? request->seed
                               : (gint64)(g_random_int() >> SEED_HIGH_BITS) << 32 | g_random_int();
     if (is_given(request->shipped)) {
-        lot->shipped_on = qc_typed_day(request->shipped, error);
+        lot->shipped_on = qc_typed_day(db, request->shipped, error);
         if (!lot->shipped_on)
             return FALSE;
     }
@@ -208,7 +226,7 @@ static QcLot *draft_lot(QcStation *station, const QcLotRequest *request, const Q
     lot->station = g_strdup(qc_station_name(station));
     lot->opened_by = g_strdup(person ? person : "");
     lot->opened_at = qc_db_now(qc_station_db(station));
-    if (!read_particulars(lot, request, error) ||
+    if (!read_particulars(qc_station_db(station), lot, request, error) ||
         (is_given(request->resubmits) &&
          !link_resubmission(station, lot, request->resubmits, error)) ||
         !choose_plans(station, lot, model, request, error))

@@ -1,5 +1,6 @@
 #include "db/accounts.h"
 #include "db/query.h"
+#include "sequences/base/paths.h"
 #include "station/lots/model_changes.h"
 #include "station/lots/units.h"
 
@@ -80,4 +81,37 @@ QcModel *qc_station_load_revision(QcStation *station, const char *revision, GErr
         source ? g_strdup_printf("stored model %.*s", SHOWN_DIGITS, revision) : NULL;
 
     return source ? qc_model_parse(source, label, error) : NULL;
+}
+
+static char *find_shipped(const char *name)
+{
+    g_autofree char *folder = qc_path_shipped("models");
+    g_autofree char *wanted = g_strconcat(name, ".yaml", NULL);
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    const char *entry;
+
+    while (listing && (entry = g_dir_read_name(listing))) {
+        if (g_ascii_strcasecmp(entry, wanted) == 0)
+            return g_build_filename(folder, entry, NULL);
+    }
+    return NULL;
+}
+
+/* The last lot's and not the last run's, since anyone may run a unit with any file. */
+QcModel *qc_station_load_usual_model(QcStation *station, const QcModel *model, GError **error)
+{
+    g_autofree char *shipped = find_shipped(model->name);
+    g_autofree char *last = NULL;
+
+    if (shipped)
+        return g_strcmp0(shipped, model->path) == 0 ? qc_model_ref(model)
+                                                    : qc_model_load(shipped, error);
+    if (!qc_db_read_text(
+            qc_station_db(station),
+            "SELECT model_revision FROM lots WHERE model = ? ORDER BY number DESC LIMIT 1",
+            QC_BIND(qc_text(model->name)), &last, error))
+        return NULL;
+    return last && !g_str_equal(last, model->revision)
+               ? qc_station_load_revision(station, last, error)
+               : qc_model_ref(model);
 }

@@ -54,8 +54,14 @@ static void count_attempt(Candidate *candidate, const QcAttempt *attempt, GPtrAr
      * push a bad unit out of the first n. */
     if (!candidate->placed) {
         candidate->placed = TRUE;
-        unit->first_pass = attempt->standing.verdict == QC_VERDICT_PASS && !attempt->set_aside;
+        unit->first_pass =
+            attempt->standing.verdict == QC_VERDICT_PASS && !attempt->set_aside && !unit->withdrawn;
         g_ptr_array_add(in_order, candidate);
+    }
+    unit->withdrawn = attempt->withdrawn;
+    if (unit->withdrawn) {
+        candidate->placed = FALSE;
+        g_ptr_array_remove(in_order, candidate);
     }
     if (!unit->run_number && !attempt->set_aside) {
         unit->run_number = attempt->number;
@@ -106,8 +112,9 @@ static GArray *gather_units(const GArray *attempts)
         count_attempt(candidate, attempt, in_order);
     }
     for (guint i = 0; i < in_order->len; i++) {
-        const Candidate *candidate = in_order->pdata[i];
+        Candidate *candidate = in_order->pdata[i];
 
+        candidate->unit.place = (int)i + 1;
         if (candidate->unit.run_number)
             g_array_append_val(units, candidate->unit);
     }
@@ -128,16 +135,31 @@ GArray *qc_lot_list_units(QcStation *station, const QcLot *lot, GError **error)
     return attempts ? gather_units(attempts) : NULL;
 }
 
-static QcTally tally_class(const QcPlan *plan, QcClass defect_class, const GArray *units, int count)
+/* A place that waits for a retest holds acceptance as a review does, but is not yet inspected. */
+static QcTally tally_class(const QcPlan *plan, QcClass defect_class, const GArray *units,
+                           int places)
 {
-    g_autofree QcSampledUnit *sample = g_new(QcSampledUnit, count);
+    g_autofree QcSampledUnit *sample = g_new0(QcSampledUnit, units->len + 1);
 
-    for (int i = 0; i < count; i++) {
-        const QcRunStanding *standing = &g_array_index(units, QcLotUnit, i).standing;
+    for (guint i = 0; i < units->len; i++) {
+        const QcLotUnit *unit = &g_array_index(units, QcLotUnit, i);
 
-        sample[i] = (QcSampledUnit){standing->defects[defect_class], standing->open[defect_class]};
+        if (unit->place)
+            sample[unit->place - 1] =
+                (QcSampledUnit){unit->standing.defects[defect_class],
+                                unit->standing.open[defect_class] || !unit->run_number};
     }
-    return qc_tally_count(plan, sample, count);
+    QcTally tally = qc_tally_count(plan, sample, places);
+
+    for (guint i = 0; i < units->len; i++) {
+        const QcLotUnit *unit = &g_array_index(units, QcLotUnit, i);
+
+        if (!unit->run_number && unit->place && unit->place <= tally.n) {
+            tally.inspected--;
+            tally.in_review--;
+        }
+    }
+    return tally;
 }
 
 static gboolean count_open_lot(QcStation *station, QcLotStatus *status, GError **error)
@@ -150,7 +172,8 @@ static gboolean count_open_lot(QcStation *station, QcLotStatus *status, GError *
         const QcLotUnit *unit = &g_array_index(units, QcLotUnit, i);
 
         status->units += unit->run_number != 0;
-        status->to_try_again += unit->run_number == 0;
+        status->to_try_again += !unit->run_number && !unit->withdrawn;
+        status->held_places += !unit->run_number && unit->place;
         status->nonconforming += unit->standing.verdict == QC_VERDICT_FAIL;
         status->open_reviews += qc_run_standing_is_open(&unit->standing);
         status->first_pass += unit->first_pass;
@@ -161,7 +184,8 @@ static gboolean count_open_lot(QcStation *station, QcLotStatus *status, GError *
 
         if (!qc_plan_thaw(status->lot, each, &counted->plan, error))
             return FALSE;
-        counted->tally = tally_class(&counted->plan, each, units, status->units);
+        counted->tally =
+            tally_class(&counted->plan, each, units, status->units + status->held_places);
         status->decision = qc_decision_combine(status->decision, counted->tally.decision);
     }
     return TRUE;
@@ -238,9 +262,11 @@ GArray *qc_lot_list_picks(const QcLotStatus *status)
 
 gboolean qc_lot_next_pick(const QcLotStatus *status, QcPick *pick)
 {
-    if (status->outcome || status->units >= status->needed)
+    int places = status->units + status->held_places;
+
+    if (status->outcome || places >= status->needed)
         return FALSE;
-    g_autoptr(GArray) picks = draw(status->lot, status->units + 1);
+    g_autoptr(GArray) picks = draw(status->lot, places + 1);
 
     *pick = g_array_index(picks, QcPick, picks->len - 1);
     return TRUE;

@@ -24,6 +24,7 @@ typedef struct {
     /* Open lots only. */
     int open_reviews;
     int to_try_again; /* serials with nothing but errors and attempts that were set aside */
+    int held_places;  /* of those, the ones whose place waits for their retest */
 } QcLotStatus;
 
 void qc_lot_status_free(QcLotStatus *status);
@@ -46,10 +47,11 @@ typedef struct {
     gint64 run_number; /* QcRun.number of the attempt that counts; 0 where none does */
     QcRunStanding standing;
     int attempts;
-    gboolean first_pass;
+    int place; /* in the order of inspection, from 1; 0 with only errors, or once withdrawn */
+    gboolean first_pass, withdrawn;
 } QcLotUnit;
 
-/* Of QcLotUnit: those that count, in the sample's order, then those to try again. So unit i is in a
+/* Of QcLotUnit: those that count, in the sample's order, then the others. So unit i is in a
  * class's sample where i < tally.inspected. */
 GArray *qc_lot_list_units(QcStation *station, const QcLot *lot, GError **error);
 

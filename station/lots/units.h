@@ -46,5 +46,8 @@ gboolean qc_station_note_model(QcStation *station, const QcModel *model, GError 
 /* The same before a run in a lot: a change since its last run goes on that lot's trail. */
 gboolean qc_lot_note_model(QcStation *station, const QcLot *lot, const QcModel *model,
                            GError **error);
+/* The model whose sampling terms are usual under this one's name: the shipped one, or else that of
+ * the last lot, or else this one. */
+QcModel *qc_station_load_usual_model(QcStation *station, const QcModel *model, GError **error);
 /* The exact model that a lot or a run was made with. */
 QcModel *qc_station_load_revision(QcStation *station, const char *revision, GError **error);

@@ -8,9 +8,10 @@ static void print_unit(const QcCli *cli, const QcLotStatus *status, int index,
                        const QcLotUnit *unit)
 {
     g_autoptr(JsonObject) object = json_object_new();
-    g_autofree char *order = unit->run_number ? g_strdup_printf("%d", index + 1) : g_strdup("");
+    g_autofree char *order = unit->place ? g_strdup_printf("%d", unit->place) : g_strdup("");
     g_autofree char *attempts = g_strdup_printf("%d", unit->attempts);
     const char *verdict = unit->run_number ? qc_verdict_name(unit->standing.verdict) : NULL;
+    const char *instead = unit->withdrawn ? "withdrawn" : "try again";
     const char *severity = qc_severity_name(qc_run_standing_severity(&unit->standing));
     gboolean open = qc_run_standing_is_open(&unit->standing);
     gboolean in_major = index < status->classes[QC_CLASS_MAJOR].tally.inspected;
@@ -18,7 +19,7 @@ static void print_unit(const QcCli *cli, const QcLotStatus *status, int index,
     g_autofree char *counts_in = g_strconcat(in_major ? "major " : "", in_minor ? "minor " : "",
                                              open ? "(review open)" : "", NULL);
 
-    qc_cli_print(cli, LINE_FORMAT, order, unit->serial, verdict ? verdict : "try again",
+    qc_cli_print(cli, LINE_FORMAT, order, unit->serial, verdict ? verdict : instead,
                  severity ? severity : "", attempts, g_strchomp(counts_in));
     qc_json_set_text(object, "lot", status->lot->name);
     qc_json_set_text(object, "serial", unit->serial);
@@ -26,6 +27,7 @@ static void print_unit(const QcCli *cli, const QcLotStatus *status, int index,
     qc_json_set_text(object, "severity", severity);
     json_object_set_int_member(object, "attempts", unit->attempts);
     json_object_set_boolean_member(object, "review_open", open);
+    json_object_set_boolean_member(object, "withdrawn", unit->withdrawn);
     json_object_set_boolean_member(object, "in_major_sample", in_major);
     json_object_set_boolean_member(object, "in_minor_sample", in_minor);
     qc_cli_print_json(cli, object);

@@ -1,6 +1,7 @@
 #include "sequences/text/json.h"
 #include "station/cli/console.h"
 #include "station/cli/session.h"
+#include "station/lots/amendments.h"
 #include "station/lots/units.h"
 
 #include <math.h>
@@ -35,8 +36,23 @@ static void print_measurements(const QcCli *cli, const GArray *measurements)
     }
 }
 
-static void print_run(QcCli *cli, const QcRun *run, const QcRunOutcome *outcome)
+/* The attempt that counts in the run's lot, or NULL. The run's own verdict is on record, and is
+ * shown even where this cannot be read. */
+static QcRun *find_counted(QcStation *station, const QcRun *run)
 {
+    g_autoptr(QcRun) found =
+        run->lot ? qc_run_find_attempt(station, run->lot, run->serial, 0, NULL) : NULL;
+
+    return found && !found->set_aside && found->standing.verdict != QC_VERDICT_ERROR
+               ? g_steal_pointer(&found)
+               : NULL;
+}
+
+static void print_run(QcCli *cli, QcStation *station, const QcRun *run, const QcRunOutcome *outcome)
+{
+    g_autoptr(QcRun) counted = find_counted(station, run);
+    const char *counted_verdict = counted ? qc_verdict_name(counted->standing.verdict) : NULL;
+    gboolean counts = counted && counted->attempt == run->attempt;
     g_autoptr(JsonObject) members = json_object_new();
     g_autofree char *label = g_strdup_printf("%s (%s on %s%s)", run->serial, run->model,
                                              outcome->bus, run->simulated ? ", simulated" : "");
@@ -47,6 +63,8 @@ static void print_run(QcCli *cli, const QcRun *run, const QcRunOutcome *outcome)
     qc_json_set_text(members, "run", run->id);
     qc_json_set_text(members, "lot", run->lot);
     json_object_set_int_member(members, "attempt", run->attempt);
+    json_object_set_boolean_member(members, "counts", counts);
+    qc_json_set_text(members, "counted_verdict", counted_verdict);
     json_object_set_boolean_member(members, "simulated", run->simulated);
     qc_json_set_text(members, "ending", run->ending);
     json_object_set_boolean_member(members, "safe_to_touch", outcome->safe_to_touch);
@@ -55,6 +73,11 @@ static void print_run(QcCli *cli, const QcRun *run, const QcRunOutcome *outcome)
     json_object_set_int_member(members, "usb_round_trips", outcome->usb_round_trips);
     print_measurements(cli, run->result->measurements);
     qc_cli_print_result(cli, label, run->result, members);
+    if (counted && !counts)
+        qc_cli_print(cli,
+                     "This retest does not count. Attempt %d (%s) still counts in lot %s, unless "
+                     "a supervisor sets it aside.",
+                     counted->attempt, counted_verdict, run->lot);
 }
 
 /* The verdict is on record by now, so it is shown even where the images cannot be saved. */
@@ -88,7 +111,7 @@ static gboolean test_unit(QcCli *cli, QcStation *station, const QcModel *model, 
         qc_cli_note("the panel may still be powered: switch the supplies off before you touch it");
     if (!run)
         return FALSE;
-    print_run(cli, run, outcome);
+    print_run(cli, station, run, outcome);
     return save_captures(cli, outcome, error);
 }
 

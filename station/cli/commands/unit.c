@@ -95,6 +95,26 @@ static gboolean run_set_aside(QcCli *cli, GError **error)
     return TRUE;
 }
 
+static gboolean run_withdraw(QcCli *cli, GError **error)
+{
+    g_autoptr(QcStation) station = qc_cli_open_station(cli, error);
+    g_autoptr(QcRun) run = station ? qc_run_find_attempt(station, qc_cli_text(cli, "lot"),
+                                                         qc_cli_operand(cli, 0), 0, error)
+                                   : NULL;
+    g_autoptr(QcRun) amended =
+        run ? qc_run_withdraw_unit(station, NULL, run->id, qc_cli_text(cli, "reason"), error)
+            : NULL;
+
+    if (!amended)
+        return FALSE;
+    g_autoptr(JsonObject) object = qc_stored_run_to_json(amended);
+
+    qc_cli_print(cli, "%s is withdrawn from the sample of lot %s. The units after it move up.",
+                 amended->serial, amended->lot);
+    qc_cli_print_json(cli, object);
+    return TRUE;
+}
+
 // clang-format off
 #define OPTIONS_THAT_FIND_A_RUN                                                    \
     {"lot", "LOT", "Needed where the serial is in more than one", FALSE},          \
@@ -130,6 +150,13 @@ static const QcOption set_aside_options[] = {
     {0},
 };
 
+static const QcOption withdraw_options[] = {
+    {"lot", "LOT", "Needed where the serial is in more than one", FALSE},
+    {"reason", "TEXT", "Why the unit cannot be tested again", TRUE},
+    QC_OPTION_USER,
+    {0},
+};
+
 static const QcCommand unit_show = {
     "unit show",  "SERIAL|RUN", 1, 1, "Show a stored run with its measurements and evidence",
     show_options, run_show};
@@ -154,3 +181,13 @@ static const QcCommand unit_set_aside = {
     "unit set-aside",  "SERIAL|RUN", 1, 1, "Stop an attempt from counting, so that a retest does",
     set_aside_options, run_set_aside};
 QC_REGISTER_COMMAND(unit_set_aside)
+
+static const QcCommand unit_withdraw = {
+    "unit withdraw",
+    "SERIAL",
+    1,
+    1,
+    "Give up the place of a set-aside unit that cannot be retested",
+    withdraw_options,
+    run_withdraw};
+QC_REGISTER_COMMAND(unit_withdraw)

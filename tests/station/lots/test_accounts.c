@@ -2,6 +2,7 @@
 #include "station/lots/amendments.h"
 #include "station/lots/settings.h"
 #include "station/lots/suppliers.h"
+#include "tests/support/files.h"
 #include "tests/support/records.h"
 
 static const QcUser supervisor = {"supervisor-1", QC_ROLE_SUPERVISOR};
@@ -61,6 +62,8 @@ QC_TEST(each_deed_needs_its_role)
     qc_test_open_lot(station, QC_TEST_LOT(.name = "L", .size = 5));
     const char *run = qc_test_store(station, "L", "S1", QC_UNIT_MAJOR);
 
+    qc_assert_fails(qc_run_withdraw_unit(station, &engineer, run, "why", &error), QC_ERROR_REFUSED,
+                    "supervisor");
     qc_assert_fails(qc_run_set_aside(station, &engineer, run, "why", &error), QC_ERROR_REFUSED,
                     "only a supervisor");
     qc_assert_fails(qc_lot_cancel(station, &engineer, "L", "why", &error), QC_ERROR_REFUSED,
@@ -104,4 +107,35 @@ QC_TEST(a_supervisor_always_remains_and_a_change_holds_at_once)
     qc_assert_succeeds(qc_account_remove(other, &supervisor, "operator-1", &error));
     qc_assert_succeeds(qc_account_remove(other, &supervisor, "supervisor-1", &error));
     g_assert_cmpint(qc_station_user(station).role, ==, QC_ROLE_SUPERVISOR);
+}
+
+static QcLotStatus *open_copy(QcStation *station, const QcUser *signer, const char *lot,
+                              const char *model, const char *major_aql, GError **error)
+{
+    g_autofree char *text = g_strdup_printf(
+        "include: TSO6432-16.yaml\nmodel: %s\nsampling: {major_aql: %s}\n", model, major_aql);
+    QcLotRequest request = {lot, "A", qc_test_write("copy.yaml", text), .size = 200};
+
+    return qc_lot_open(station, signer, &request, error);
+}
+
+QC_TEST(edited_sampling_terms_are_an_override)
+{
+    g_autoptr(QcStation) station = station_with_accounts();
+    g_autoptr(GError) error = NULL;
+
+    qc_lot_status_free(open_copy(station, &operator_1, "first", "OWN", "0.65", &error));
+    g_assert_no_error(error);
+    for (const char *const *model = (const char *const[]){QC_TEST_MODEL, "OWN", NULL}; *model;
+         model++) {
+        qc_assert_fails(open_copy(station, &operator_1, *model, *model, "6.5", &error),
+                        QC_ERROR_REFUSED, "override");
+        g_autoptr(QcLotStatus) status =
+            open_copy(station, &engineer, *model, *model, "6.5", &error);
+
+        g_assert_no_error(error);
+        g_assert_cmpstr(status->lot->overrides, ==, "major AQL 6.5 instead of 0.65");
+    }
+    qc_lot_status_free(open_copy(station, &operator_1, "next", "OWN", "6.5", &error));
+    g_assert_no_error(error);
 }

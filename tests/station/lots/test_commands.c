@@ -79,7 +79,10 @@ QC_TEST(a_simulated_lot_goes_through_a_review_a_retest_and_a_marked_defect)
     EXPECT(4, RUN, "S1", "--inject", "marginal_spot");
     EXPECT(1, RUN, "S2", "--inject", "dead_dot");
     qc_assert_contains(EXPECT(2, RUN, "S2")->err, "--reason");
-    EXPECT(0, RUN, "S2", "--reason", "reseated");
+    QcOutcome *retest = EXPECT(0, RUN, "S2", "--reason", "reseated");
+
+    g_assert_false(json_object_get_boolean_member(qc_outcome_json(retest, 0), "counts"));
+    g_assert_cmpstr(text_of(retest, "counted_verdict"), ==, "fail");
     EXPECT(1, "inspect", text_of(EXPECT(1, "unit", "show", "S2"), "captures"));
     EXPECT(1, "lot", "status", "L");
     EXPECT(0, "unit", "set-aside", "S2", "--reason", "dust on the lens");
@@ -93,6 +96,28 @@ QC_TEST(a_simulated_lot_goes_through_a_review_a_retest_and_a_marked_defect)
     g_assert_cmpstr(class_of(EXPECT(1, "lot", "close", "L"), "minor"), ==, "normal 2 0 1 2 1");
     g_assert_cmpuint(qc_outcome_count_json(EXPECT(0, "lot", "units", "L")), ==, 2);
     g_assert_cmpuint(qc_outcome_count_json(EXPECT(0, "audit", "--lot", "L")), ==, 5);
+}
+
+QC_TEST(a_passing_retest_says_that_the_failure_still_counts)
+{
+    EXPECT(0, "lot", "open", "L", TERMS, "--size", "2", "--simulated", "--major-aql", "25");
+    qc_assert_contains(expect(0, NULL,
+                              QC_ARGS("lot", "import", "L",
+                                      qc_test_write("one.csv", "serial,major,minor\nS1,3,0\n")))
+                           ->out,
+                       "3 defects in 1 of 2");
+    qc_assert_contains(expect(0, NULL, QC_ARGS(RUN, "S1", "--reason", "reseated"))->out,
+                       "Attempt 1 (fail) still counts in lot L");
+}
+
+QC_TEST(a_failure_set_aside_is_retested_or_withdrawn_before_the_lot_closes)
+{
+    EXPECT(0, "lot", "open", "L", TERMS, "--size", "200");
+    EXPECT(0, "lot", "import", "L", write_results(51, 1));
+    EXPECT(0, "unit", "set-aside", "0000", "--reason", "dust on the lens");
+    g_assert_cmpstr(class_of(EXPECT(4, "lot", "close", "L"), "major"), ==, "normal 20 0 1 19 0");
+    EXPECT(0, "unit", "withdraw", "0000", "--reason", "dropped");
+    g_assert_cmpstr(class_of(EXPECT(0, "lot", "close", "L"), "major"), ==, "normal 20 0 1 20 0");
 }
 
 QC_TEST(with_accounts_a_signature_needs_its_pin)

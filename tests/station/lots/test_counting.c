@@ -141,9 +141,50 @@ QC_TEST(a_unit_set_aside_keeps_its_place_in_the_sample)
 
     set_aside(station, qc_test_store(station, "L", "S1", QC_UNIT_MAJOR));
     qc_test_fill_lot(station, "L", "", 30);
-    g_assert_cmpstr(standing(station), ==, "pending 0/20 0/30");
+    g_assert_cmpstr(standing(station), ==, "pending 0/19 0/30");
     qc_test_store(station, "L", "S1", QC_UNIT_MAJOR);
     g_assert_cmpstr(standing(station), ==, "reject 1/20 0/31");
+}
+
+QC_TEST(a_unit_set_aside_holds_acceptance_until_its_retest)
+{
+    g_autoptr(QcStation) station = station_with_lot(200);
+
+    set_aside(station, qc_test_store(station, "L", "S1", QC_UNIT_MAJOR));
+    qc_test_fill_lot(station, "L", "", 50);
+    qc_test_store(station, "L", "S1", QC_UNIT_ERROR);
+    g_assert_cmpint(qc_test_close_lot(station, "L"), ==, QC_DECISION_PENDING);
+    g_assert_cmpstr(standing(station), ==, "pending 0/19 0/49");
+    qc_test_store(station, "L", "S1", QC_UNIT_GOOD);
+    g_assert_cmpstr(standing(station), ==, "accept 0/20 0/50");
+    set_aside(station, qc_test_store(station, "L", "beyond", QC_UNIT_MAJOR));
+    qc_test_store(station, "L", "never judged", QC_UNIT_ERROR);
+    g_assert_cmpstr(standing(station), ==, "accept 0/20 0/50");
+}
+
+QC_TEST(a_withdrawn_unit_gives_its_place_to_the_next)
+{
+    g_autoptr(QcStation) station = station_with_lot(200);
+    const char *first = qc_test_store(station, "L", "S1", QC_UNIT_MAJOR);
+    g_autoptr(GError) error = NULL;
+
+    qc_test_fill_lot(station, "L", "", 20);
+    qc_test_fill_lot(station, "L", "M", 0);
+    qc_assert_fails(qc_run_withdraw_unit(station, NULL, first, "dropped", &error), QC_ERROR_REFUSED,
+                    "set it aside first");
+    set_aside(station, first);
+    const char *erred = qc_test_store(station, "L", "S1", QC_UNIT_ERROR);
+
+    g_assert_cmpstr(standing(station), ==, "pending 0/19 0/20");
+    qc_run_free(qc_run_withdraw_unit(station, NULL, erred, "dropped", &error));
+    g_assert_no_error(error);
+    g_assert_cmpstr(standing(station), ==, "reject 1/20 0/20");
+    qc_assert_fails(qc_run_withdraw_unit(station, NULL, first, "again", &error), QC_ERROR_REFUSED,
+                    "holds no place");
+    qc_test_store(station, "L", "S1", QC_UNIT_GOOD);
+    g_assert_cmpstr(standing(station), ==, "reject 1/20 0/21");
+    g_assert_cmpint(qc_test_count_rows(station, "audit WHERE action = 'withdraw'"), ==, 1);
+    qc_test_assert_sound(qc_test_db_path());
 }
 
 QC_TEST(an_open_review_holds_acceptance_but_not_a_certain_rejection)
@@ -234,6 +275,7 @@ typedef struct {
 static const char *expect(const Serial *serials, const int *order, int n_placed)
 {
     int units = 0;
+    int in_major = 0;
     int major = 0;
     int minor = 0;
 
@@ -242,12 +284,13 @@ static const char *expect(const Serial *serials, const int *order, int n_placed)
         int unit = first ? GPOINTER_TO_INT(first->data) : 0;
 
         units += unit != 0;
-        major += units <= 20 && (unit == QC_UNIT_MAJOR || unit == QC_UNIT_BOTH);
+        in_major += i < 20 && unit != 0;
+        major += i < 20 && (unit == QC_UNIT_MAJOR || unit == QC_UNIT_BOTH);
         minor += unit == QC_UNIT_MINOR || unit == QC_UNIT_BOTH;
     }
     g_autofree char *text =
         g_strdup_printf("%s %d/%d %d/%d", major > 0 || minor > 1 ? "reject" : "pending", major,
-                        MIN(units, 20), minor, units);
+                        in_major, minor, units);
 
     return g_intern_string(text);
 }

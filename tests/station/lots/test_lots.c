@@ -231,10 +231,41 @@ QC_TEST(only_a_rejected_lot_of_the_same_supplier_is_resubmitted)
                                 &(QcLotRequest){"R", "Other", QC_TEST_MODEL, 5, .resubmits = "bad"},
                                 &error),
                     QC_ERROR_REFUSED, QC_TEST_SUPPLIER);
+    qc_assert_fails(qc_lot_open(station, NULL,
+                                QC_TEST_LOT(.name = "R", .size = 2000, .resubmits = "bad"), &error),
+                    QC_ERROR_REFUSED, "cannot have more");
     qc_test_open_lot(station, QC_TEST_LOT(.name = "R", .size = 4, .resubmits = "BAD"));
+    qc_assert_fails(qc_lot_open(station, NULL,
+                                QC_TEST_LOT(.name = "R2", .size = 1, .resubmits = "bad"), &error),
+                    QC_ERROR_REFUSED, "R resubmits bad and is still open");
     qc_test_store(station, "R", "bad-1", QC_UNIT_GOOD);
     g_autoptr(QcLotStatus) status = qc_test_lot_status(station, "R");
 
     g_assert_cmpstr(status->lot->resubmits, ==, "bad");
     g_assert_cmpint(status->units, ==, 1);
+}
+
+static gint64 clock_of_2001(void)
+{
+    return G_GINT64_CONSTANT(1000000000) * G_USEC_PER_SEC;
+}
+
+static gint64 clock_of_2027(void)
+{
+    return G_GINT64_CONSTANT(1800000000) * G_USEC_PER_SEC;
+}
+
+QC_TEST(a_date_years_ahead_is_refused_unless_the_clock_was_set_back)
+{
+    g_autoptr(QcStation) station = qc_test_station();
+    g_autoptr(GError) error = NULL;
+
+    qc_db_set_clock(qc_station_db(station), clock_of_2027);
+    qc_test_open_lot(station, QC_TEST_LOT(.name = "near", .size = 5, .shipped = "2028-06-01"));
+    qc_assert_fails(qc_lot_open(station, NULL,
+                                QC_TEST_LOT(.name = "far", .size = 5, .shipped = "2030-01-01"),
+                                &error),
+                    QC_ERROR_INPUT, "2030-01-01 is more than 2 years ahead");
+    qc_db_set_clock(qc_station_db(station), clock_of_2001);
+    qc_test_open_lot(station, QC_TEST_LOT(.name = "today", .size = 5, .shipped = "2027-01-15"));
 }

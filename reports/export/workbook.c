@@ -1,11 +1,11 @@
 #include "reports/export/workbook.h"
 
+#include "reports/base/archiver.h"
 #include "reports/base/output.h"
 #include "reports/base/words.h"
 #include "sequences/base/error.h"
+#include "sequences/base/paths.h"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <xlsxwriter.h>
 
 #define HEADER_COLOUR 0xE4EBF4
@@ -16,7 +16,6 @@
 #define MAX_CELL_CHARACTERS 16000 /* Excel holds 32,767 UTF-16 units */
 #define UNIX_EPOCH_SERIAL 25569.0 /* in Excel's days */
 #define SECONDS_IN_DAY 86400.0
-#define READ_BLOCK 65536
 
 typedef struct {
     lxw_format *text, *number, *time, *day;
@@ -229,40 +228,12 @@ QcWorksheet *qc_workbook_add_list(QcWorkbook *book, const char *name, const QcGr
     return sheet;
 }
 
-static gboolean part_is_whole(struct archive *reader)
-{
-    g_autofree char *block = g_malloc(READ_BLOCK);
-    g_autoptr(GString) tail = g_string_new(NULL);
-    const char *ending = "</worksheet>";
-    la_ssize_t size;
-
-    while ((size = archive_read_data(reader, block, READ_BLOCK)) > 0) {
-        g_string_erase(tail, 0, (gssize)(tail->len - MIN(tail->len, strlen(ending) + 1)));
-        g_string_append_len(tail, block, size);
-    }
-    return size == 0 && g_str_has_suffix(g_strchomp(tail->str), ending);
-}
-
-/* The library ignores failed writes to its scratch files, so a full disk can cut a sheet short
- * inside a sound archive. */
-static guint count_whole_sheets(const char *path)
-{
-    struct archive *reader = archive_read_new();
-    struct archive_entry *entry;
-    guint n_whole = 0;
-
-    archive_read_support_format_zip(reader);
-    if (archive_read_open_filename(reader, path, READ_BLOCK) == ARCHIVE_OK) {
-        while (archive_read_next_header(reader, &entry) == ARCHIVE_OK)
-            n_whole += g_str_has_prefix(archive_entry_pathname(entry), "xl/worksheets/sheet") &&
-                       part_is_whole(reader);
-    }
-    archive_read_free(reader);
-    return n_whole;
-}
-
 gboolean qc_workbook_commit(QcWorkbook *book, GError **error)
 {
+    const QcArchiver *archiver = qc_module_symbol(QC_ARCHIVER_MODULE, QC_ARCHIVER_SYMBOL, error);
+
+    if (!archiver)
+        return FALSE;
     for (guint i = 0; i < book->sheets->len; i++) {
         const QcWorksheet *sheet = book->sheets->pdata[i];
 
@@ -278,7 +249,7 @@ gboolean qc_workbook_commit(QcWorkbook *book, GError **error)
     if (book->failure == LXW_NO_ERROR)
         note(book, workbook_close(g_steal_pointer(&book->handle)));
     if (book->failure != LXW_NO_ERROR ||
-        count_whole_sheets(qc_output_draft_path(book->output)) != book->sheets->len)
+        archiver->count_whole_sheets(qc_output_draft_path(book->output)) != book->sheets->len)
         return qc_fail(error, QC_ERROR_STORAGE,
                        "cannot write the whole of %s: free some space, or choose another place",
                        book->path);

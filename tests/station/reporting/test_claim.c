@@ -86,3 +86,14 @@ QC_TEST(evidence_that_changed_or_went_is_named_and_never_shown)
     g_assert_false(g_file_test(qc_test_path(UNIT "defect-1.png"), G_FILE_TEST_EXISTS));
     g_assert_false(g_file_test(qc_test_path(UNIT "captures"), G_FILE_TEST_EXISTS));
 }
+
+QC_TEST(libarchive_is_not_loaded_at_the_start)
+{
+    g_setenv("LD_TRACE_LOADED_OBJECTS", "1", TRUE); /* the loader lists them, as for ldd */
+
+    g_autoptr(QcOutcome) loaded = QC_OLEDQC("--version");
+
+    g_unsetenv("LD_TRACE_LOADED_OBJECTS");
+    qc_assert_contains(loaded->out, "libglib");
+    assert_lacks(loaded->out, "libarchive");
+}

@@ -81,8 +81,8 @@ static const Term terms[] = {
     {"length", QC_N("Length")},
     {"width", QC_N("Width")},
     {"thickness", QC_N("Thickness")},
-    {"imported_major", QC_N("Imported result")},
-    {"imported_minor", QC_N("Imported result")},
+    {"imported_major", QC_N("Major defect, imported")},
+    {"imported_minor", QC_N("Minor defect, imported")},
     /* Verdicts, and errors of the bench */
     {"pass", QC_N("Pass")},
     {"fail", QC_N("Fail")},

@@ -132,7 +132,8 @@ static void add_counts(QcWorksheet *sheet, const QcLotReport *report, QcLanguage
         {"Ac", number(major->ac), number(minor->ac)},
         {"Re", number(major->re), number(minor->re)},
         {QC_N("Inspected"), number(major->inspected), number(minor->inspected)},
-        {QC_N("Nonconforming"), number(major->nonconforming), number(minor->nonconforming)},
+        {qc_lot_count_title(report, QC_LANGUAGE_ENGLISH), number(major->nonconforming),
+         number(minor->nonconforming)},
         {QC_N("Decision"), term(major->decision), term(minor->decision)},
     };
 
@@ -155,13 +156,14 @@ static void add_summary(QcWorkbook *book, const QcLotReport *report, QcLanguage 
     add_counts(sheet, report, language);
     qc_worksheet_add_heading(sheet, QC_CELLS(text(qc_tr(language, "Cause")),
                                              text(qc_tr(language, "Class")),
-                                             text(qc_tr(language, "Units"))));
+                                             text(qc_tr(language, "Units")),
+                                             text(qc_tr(language, "Beyond the sample"))));
     for (guint i = 0; i < report->causes->len; i++) {
         const QcCause *cause = &g_array_index(report->causes, QcCause, i);
 
         qc_worksheet_add_row(sheet,
                              QC_CELLS(term(cause->name), term(qc_severity_name(cause->severity)),
-                                      number(cause->units)));
+                                      number(cause->units), number(cause->beyond_sample)));
     }
     qc_worksheet_add_row(sheet, NULL, 0);
     qc_worksheet_add_row(sheet, QC_CELLS(text(NULL), text(made_by)));

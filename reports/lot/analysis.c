@@ -49,10 +49,14 @@ static QcChart *new_oc_chart(QcPdf *pdf, const QcLotReport *report, QcClass inde
     QcInk ink = qc_ink_of_decision(class->decision);
 
     qc_plot_add_series(plot, QC_MARK_DOTS, ink, NULL, &class->observed, 1);
-    qc_plot_add_series(plot, QC_MARK_RINGS, ink,
-                       qc_pdf_format(pdf, "This lot's sample: %d in %d, or %.2f %%",
-                                     class->nonconforming, class->inspected, class->observed.x),
-                       &class->observed, 1);
+    qc_plot_add_series(
+        plot, QC_MARK_RINGS, ink,
+        class->counts_defects
+            ? qc_pdf_format(pdf, "This lot's defects: %d in %d units, or %.1f per hundred",
+                            class->nonconforming, class->inspected, class->observed.x)
+            : qc_pdf_format(pdf, "This lot's sample: %d in %d, or %.2f %%", class->nonconforming,
+                            class->inspected, class->observed.x),
+        &class->observed, 1);
     return plot;
 }
 

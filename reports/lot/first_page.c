@@ -83,7 +83,13 @@ static void add_class_notes(QcPdf *pdf, const QcLotReport *report, QcClass index
     if (class->counts_defects)
         qc_pdf_note(pdf,
                     qc_pdf_format(pdf, "%s: at this AQL each defect counts, not each unit.", name));
-    if (class->by_station_defaults > 0)
+    if (class->by_station_defaults > 0 && class->counts_defects)
+        qc_pdf_paragraph(
+            pdf, qc_pdf_format(pdf,
+                               "%s: the count includes the defects of units that break only "
+                               "station defaults, which do not bind the supplier. Such units: %d.",
+                               name, class->by_station_defaults));
+    else if (class->by_station_defaults > 0)
         qc_pdf_paragraph(pdf, qc_pdf_format(pdf,
                                             "%s: for %d of the nonconforming units, only station "
                                             "defaults are broken, which do not bind the supplier. "
@@ -126,7 +132,7 @@ static void add_counts(QcPdf *pdf, const QcLotReport *report)
         {"Ac", 7, QC_ALIGN_RIGHT},
         {"Re", 7, QC_ALIGN_RIGHT},
         {qc_pdf_tr(pdf, "Inspected"), 12, QC_ALIGN_RIGHT},
-        {qc_pdf_tr(pdf, "Nonconforming"), 16, QC_ALIGN_RIGHT},
+        {qc_lot_count_title(report, qc_pdf_language(pdf)), 16, QC_ALIGN_RIGHT},
         {qc_pdf_tr(pdf, "Decision"), 10, QC_ALIGN_RIGHT},
     };
 
@@ -137,8 +143,8 @@ static void add_counts(QcPdf *pdf, const QcLotReport *report)
     for (QcClass index = 0; index < QC_N_CLASSES; index++)
         add_class_row(pdf, table, report, index);
     qc_table_end(table);
-    qc_pdf_note(pdf, qc_pdf_tr(pdf, "Each class is counted on its own first n units. Ac or fewer "
-                                    "nonconforming accept the lot; Re or more reject it."));
+    qc_pdf_note(pdf, qc_pdf_tr(pdf, "Each class is counted on its own first n units. A count of Ac "
+                                    "or less accepts the lot; Re or more rejects it."));
     add_reservations(pdf, report);
     for (QcClass index = 0; index < QC_N_CLASSES; index++)
         add_class_notes(pdf, report, index);
@@ -161,21 +167,33 @@ static int count_fitting_causes(const QcPdf *pdf, double reserved)
                  CAUSE_ROW_HEIGHT);
 }
 
+static const char *describe_no_causes(const QcPdf *pdf, const QcLotReport *report)
+{
+    if (report->set_aside > 0)
+        return qc_pdf_tr(
+            pdf,
+            "No verdict that counts is a failure, but verdicts were set aside: see Traceability.");
+    if (report->open_reviews > 0)
+        return qc_pdf_tr(pdf, "No unit has failed so far, but a review is open.");
+    return report->units ? qc_pdf_tr(pdf, "No unit was found nonconforming.")
+                         : qc_pdf_tr(pdf, "No unit has been inspected.");
+}
+
 static void add_main_causes(QcPdf *pdf, const QcLotReport *report, int n_fitting)
 {
     const QcColumn columns[] = {
-        {qc_pdf_tr(pdf, "Cause"), 38, QC_ALIGN_LEFT},
-        {qc_pdf_tr(pdf, "Class"), 12, QC_ALIGN_LEFT},
-        {qc_pdf_tr(pdf, "Limit set by"), 22, QC_ALIGN_LEFT},
-        {qc_pdf_tr(pdf, "Units"), 10, QC_ALIGN_RIGHT},
-        {qc_pdf_tr(pdf, "Of those tested"), 18, QC_ALIGN_RIGHT},
+        {qc_pdf_tr(pdf, "Cause"), 26, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Class"), 8, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Limit set by"), 19, QC_ALIGN_LEFT},
+        {qc_pdf_tr(pdf, "Units in sample"), 16, QC_ALIGN_RIGHT},
+        {qc_pdf_tr(pdf, "Beyond the sample"), 19, QC_ALIGN_RIGHT},
+        {qc_pdf_format(pdf, "Of %d tested", report->units), 16, QC_ALIGN_RIGHT},
     };
     guint n_shown = MIN(report->causes->len, (guint)CLAMP(n_fitting, 1, MAX_MAIN_CAUSES));
 
     qc_pdf_heading(pdf, qc_pdf_tr(pdf, "Main causes"), 0);
     if (n_shown == 0)
-        qc_pdf_paragraph(pdf, report->units ? qc_pdf_tr(pdf, "No unit was found nonconforming.")
-                                            : qc_pdf_tr(pdf, "No unit has been inspected."));
+        qc_pdf_paragraph(pdf, describe_no_causes(pdf, report));
 
     QcTable *table = qc_table_begin(pdf, NULL, columns, G_N_ELEMENTS(columns));
 
@@ -185,17 +203,17 @@ static void add_main_causes(QcPdf *pdf, const QcLotReport *report, int n_fitting
         qc_table_text(table, qc_words_term(qc_pdf_language(pdf), cause->name));
         qc_table_text(table, qc_words_severity(qc_pdf_language(pdf), cause->severity));
         qc_table_text(table, describe_source(pdf, cause));
-        qc_table_format(table, "%u", cause->units);
+        qc_table_format(table, "%u", cause->units - cause->beyond_sample);
+        qc_table_format(table, "%u", cause->beyond_sample);
         qc_table_format(table, "%.1f %%", 100.0 * cause->units / report->units);
     }
     qc_table_end(table);
     if (n_shown > 0 && report->units > MIN(report->classes[QC_CLASS_MAJOR].inspected,
                                            report->classes[QC_CLASS_MINOR].inspected))
-        qc_pdf_note(pdf,
-                    qc_pdf_format(
-                        pdf,
-                        "The causes cover all %d units tested, those beyond a class's sample too.",
-                        report->units));
+        qc_pdf_note(pdf, qc_pdf_format(pdf,
+                                       "The causes cover all %d units tested. Only those in a "
+                                       "class's sample count against Ac and Re.",
+                                       report->units));
     if (n_shown < report->causes->len)
         qc_pdf_note(
             pdf, qc_pdf_format(pdf, "The Pareto chart shows all %u causes.", report->causes->len));

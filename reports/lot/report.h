@@ -14,6 +14,7 @@ typedef struct {
     int stage, n, ac, re, inspected, nonconforming, in_review;
     int by_station_defaults; /* of the nonconforming units, those that break no datasheet's limit */
     int by_datasheet;        /* and those that break one */
+    int beyond_sample;       /* nonconforming units after the first n, which decide nothing */
     gboolean counts_defects; /* rather than units, as for AQLs over 10 */
 
     const char *distribution;
@@ -42,6 +43,7 @@ typedef struct {
     QcSeverity severity;
     guint units;
     guint by_station_defaults; /* of those units */
+    guint beyond_sample;       /* likewise */
 } QcCause;
 
 typedef struct {
@@ -76,6 +78,7 @@ struct QcLotReport {
 
     QcReportClass classes[QC_N_CLASSES];
     int units, nonconforming, first_pass, needed, open_reviews;
+    int set_aside, failures_set_aside; /* verdicts, and the failures among them */
     double ppm, ppm_low, ppm_high;
     QcClaimDeadline deadlines[QC_N_CLAIM_KINDS];
 

@@ -16,26 +16,64 @@ static void add_line(GString *text, QcLanguage language, const char *format, ...
     va_end(args);
 }
 
+static void add_class_line(GString *text, const QcReportClass *class, const char *name,
+                           QcLanguage language)
+{
+    if (g_str_equal(class->decision, "reject"))
+        add_line(text, language,
+                 class->counts_defects ? QC_N("%s: defects counted: %d in %d inspected; Re is %d.")
+                                       : QC_N("%s: %d nonconforming in %d inspected; Re is %d."),
+                 name, class->nonconforming, class->inspected, class->re);
+    else if (class->nonconforming > class->ac)
+        add_line(
+            text, language,
+            class->counts_defects
+                ? QC_N("%s: defects counted: %d in %d inspected, over Ac but under Re, so reduced "
+                       "inspection ends.")
+                : QC_N("%s: %d nonconforming in %d inspected, over Ac but under Re, so reduced "
+                       "inspection ends."),
+            name, class->nonconforming, class->inspected);
+    else
+        add_line(text, language,
+                 class->counts_defects ? QC_N("%s: defects counted: %d in %d inspected; Ac is %d.")
+                                       : QC_N("%s: %d nonconforming in %d inspected; Ac is %d."),
+                 name, class->nonconforming, class->inspected, class->ac);
+}
+
 static void add_class_lines(GString *text, const QcLotReport *report, QcLanguage language)
 {
     for (QcClass index = 0; index < QC_N_CLASSES; index++) {
-        const QcReportClass *class = &report->classes[index];
-        const char *name = qc_words_severity(language, qc_class_severity(index));
-
-        if (!g_str_equal(class->decision, report->decision))
-            continue;
-        if (g_str_equal(class->decision, "reject"))
-            add_line(text, language, QC_N("%s: %d nonconforming in %d inspected; Re is %d."), name,
-                     class->nonconforming, class->inspected, class->re);
-        else if (class->nonconforming > class->ac)
-            add_line(text, language,
-                     QC_N("%s: %d nonconforming in %d inspected, over Ac but under Re, so reduced "
-                          "inspection ends."),
-                     name, class->nonconforming, class->inspected);
-        else
-            add_line(text, language, QC_N("%s: %d nonconforming in %d inspected; Ac is %d."), name,
-                     class->nonconforming, class->inspected, class->ac);
+        if (g_str_equal(report->classes[index].decision, report->decision))
+            add_class_line(text, &report->classes[index],
+                           qc_words_severity(language, qc_class_severity(index)), language);
     }
+}
+
+/* Failures that the counts leave out. Those beyond the sample add nothing to a rejection. */
+static void add_uncounted_lines(GString *text, const QcLotReport *report, QcLanguage language)
+{
+    for (QcClass index = 0; index < QC_N_CLASSES; index++) {
+        const QcReportClass *class = &report->classes[index];
+
+        if (class->beyond_sample > 0 && !g_str_equal(report->decision, "reject"))
+            add_line(text, language,
+                     QC_N("%s, beyond the sample of %d: %d more nonconforming, not counted."),
+                     qc_words_severity(language, qc_class_severity(index)), class->inspected,
+                     class->beyond_sample);
+    }
+    if (report->set_aside > 0)
+        add_line(text, language,
+                 QC_N("Verdicts set aside, and not counted: %d. Failures among them: %d."),
+                 report->set_aside, report->failures_set_aside);
+}
+
+const char *qc_lot_count_title(const QcLotReport *report, QcLanguage language)
+{
+    gboolean major = report->classes[QC_CLASS_MAJOR].counts_defects;
+
+    if (major != report->classes[QC_CLASS_MINOR].counts_defects)
+        return qc_tr(language, "Units or defects");
+    return major ? qc_tr(language, "Defects") : qc_tr(language, "Nonconforming");
 }
 
 char *qc_lot_describe_decision(const QcLotReport *report, QcLanguage language)
@@ -49,6 +87,7 @@ char *qc_lot_describe_decision(const QcLotReport *report, QcLanguage language)
                  MIN(report->units, report->needed), report->needed, report->open_reviews);
     else
         add_class_lines(text, report, language);
+    add_uncounted_lines(text, report, language);
     if (!report->outcome)
         add_line(text, language, QC_N("This report is provisional: the lot is still open."));
     if (report->lot->simulated)

@@ -7,6 +7,8 @@
 
 /* Why the decision is what it is, with a line each for a provisional and a simulated lot. */
 char *qc_lot_describe_decision(const QcLotReport *report, QcLanguage language);
+/* What is held against Ac and Re: nonconforming units, or above AQL 10 defects. */
+const char *qc_lot_count_title(const QcLotReport *report, QcLanguage language);
 
 /* Its main plan, such as "Level II, Single sampling". */
 char *qc_lot_describe_plan(const QcLotReport *report, QcLanguage language);

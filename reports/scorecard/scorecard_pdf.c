@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#define MOST_AQL_OF_UNITS 10 /* above it, a plan counts defects */
 #define CHART_HEIGHT 158.0
 
 static const char *figure(QcPdf *pdf, const char *format, double value)
@@ -146,10 +147,13 @@ static void add_lot_row(QcPdf *pdf, QcTable *table, const QcLotOutcome *lot)
     qc_table_format(table, "%d", lot->size);
     for (QcClass index = 0; index < QC_N_CLASSES; index++) {
         const QcClassOutcome *class = &lot->classes[index];
+        const char *severity = qc_words_term(language, class->plan.severity);
 
-        qc_table_text(table,
-                      qc_pdf_format(pdf, "%d of %d (%s)", class->nonconforming, class->inspected,
-                                    qc_words_term(language, class->plan.severity)));
+        qc_table_text(table, class->plan.aql > MOST_AQL_OF_UNITS
+                                 ? qc_pdf_format(pdf, "Defects: %d in %d (%s)",
+                                                 class->nonconforming, class->inspected, severity)
+                                 : qc_pdf_format(pdf, "%d of %d (%s)", class->nonconforming,
+                                                 class->inspected, severity));
     }
     qc_table_inked(table,
                    qc_scorecard_counts(lot) ? qc_ink_of_decision(lot->decision) : QC_INK_MUTED,

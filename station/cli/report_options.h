@@ -22,7 +22,11 @@ gboolean qc_cli_report_style(const QcCli *cli, QcReportStyle *style, GError **er
 /* The style, and a job that a signal stops with nothing left behind. */
 gboolean qc_cli_report_job(QcCli *cli, QcReportJob *job, GError **error);
 
-/* --output, or else a name in the current folder, as qc_report_file_name() makes it. Free it. */
+/* Warns where `path` ends as another kind of document does. `ending` is NULL for a folder. */
+void qc_cli_warn_of_ending(const char *path, const char *ending);
+
+/* --output, with that warning, or else a name in the current folder, as qc_report_file_name() makes
+ * it. Free it. */
 char *qc_cli_report_path(const QcCli *cli, const char *kind, const char *subject,
                          const char *ending);
 

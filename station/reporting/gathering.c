@@ -15,7 +15,10 @@
 static void trace_curve(QcReportClass *class, const QcPlan *plan)
 {
     double percent = class->inspected ? 100.0 * class->nonconforming / class->inspected : 0;
-    double reach = percent * ROOM_BEYOND_SAMPLE;
+    /* The curve ends on a whole number of units, which in a small lot can round to below the mark.
+     */
+    double half_unit_percent = 50.0 / plan->request.lot_size;
+    double reach = percent > 0 ? percent * ROOM_BEYOND_SAMPLE + half_unit_percent : 0;
     g_autoptr(GArray) curve =
         qc_oc_curve(plan, QC_OC_LOT, class->counts_defects ? reach : fmin(reach, 100), OC_POINTS);
     QcRisks risks = qc_oc_risks(plan, QC_OC_LOT);

@@ -147,8 +147,11 @@ static void add_failures(QcLotReport *report, QcClass index, const QcReportAttem
 {
     QcReportClass *class = &report->classes[index];
     QcSeverity severity = qc_class_severity(index);
+    gboolean is_beyond = (int)attempt->position > class->inspected;
 
-    if ((int)attempt->position <= class->inspected) {
+    if (is_beyond) {
+        class->beyond_sample += attempt->run->standing.defects[index] > 0;
+    } else {
         Breach worst = find_breach(reasons, severity, NULL);
 
         class->by_station_defaults += worst == BREAKS_STATION_DEFAULTS;
@@ -163,6 +166,7 @@ static void add_failures(QcLotReport *report, QcClass index, const QcReportAttem
         QcCause *cause = find_cause(report->causes, attempt->causes[i], severity);
 
         cause->units++;
+        cause->beyond_sample += is_beyond;
         cause->by_station_defaults += breach == BREAKS_STATION_DEFAULTS;
     }
 }
@@ -179,6 +183,10 @@ void qc_totals_add(QcLotReport *report, QcReportAttempt *attempt, const QcRun *r
     qc_instrument_uses_add(report->instruments, run);
     add_measurements(report, result->measurements, attempt->position > 0);
     attempt->causes = list_causes(result->reasons);
+    if (attempt->run->set_aside) {
+        report->set_aside++;
+        report->failures_set_aside += attempt->run->standing.verdict == QC_VERDICT_FAIL;
+    }
     if (attempt->position == 0)
         return;
     report->open_reviews += qc_run_standing_is_open(&run->standing);

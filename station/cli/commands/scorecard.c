@@ -48,6 +48,8 @@ static gboolean run_scorecard(QcCli *cli, GError **error)
 
     if (!qc_cli_period(cli, &since, &until, error) || !qc_cli_report_job(cli, &job, error))
         return FALSE;
+    if (path)
+        qc_cli_warn_of_ending(path, "pdf");
 
     QcScorecardRequest request = {qc_cli_operand(cli, 0), qc_cli_text(cli, "model"), since, until};
     g_autoptr(QcStation) station = qc_station_open(qc_cli_db_path(cli), error);

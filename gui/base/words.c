@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#define MAX_MARGIN_PERCENT 999
+
 /* Where the screen needs a shorter or plainer label than the reports' term, or they have none.
  * Words that need only translating are in gui/po/terms. */
 static const struct {
@@ -124,5 +126,7 @@ char *qc_say_margin(const QcMeasurement *measurement)
 
     if (!isfinite(percent))
         return g_strdup("");
+    if (percent > MAX_MARGIN_PERCENT)
+        return g_strdup_printf("> %d %%", MAX_MARGIN_PERCENT);
     return g_strdup_printf("%s%.*f %%", percent < 0 ? "−" : "+", fabs(percent) < 10, fabs(percent));
 }

@@ -89,7 +89,9 @@ static gboolean take_for_scan_field(QcKeys *keys, GtkWidget *focus, guint key, g
     QcApp *app = keys->app;
     const char *serial = qc_layout_text(app->layout, "scan");
     gunichar character = gdk_keyval_to_unicode(key);
-    gboolean in_field = !focus || focus == scan_field(app);
+    /* On the test page, only a button has a use of its own for Enter. */
+    gboolean in_field =
+        !focus || focus == scan_field(app) || (app->page == QC_PAGE_TEST && !GTK_IS_BUTTON(focus));
 
     if (character && g_unichar_isprint(character)) {
         /* A space by itself presses the button that has the focus. */
@@ -102,7 +104,7 @@ static gboolean take_for_scan_field(QcKeys *keys, GtkWidget *focus, guint key, g
         return TRUE;
     }
     gboolean scanned = is_fast(keys, gap_ms) && (is_enter(key) || key == GDK_KEY_Tab);
-    gboolean entered = is_enter(key) && in_field;
+    gboolean entered = is_enter(key) && in_field && !GTK_IS_MENU_SHELL(gtk_grab_get_current());
     if (!scanned && !entered)
         return FALSE;
     /* While the bench waits for an answer, a person's Enter is that answer. */

@@ -27,7 +27,7 @@ static void show_photo(const QcUnitView *view, gboolean under_lamp)
 {
     QcPhoto *lamp = view->pictures ? view->pictures->lamp : NULL;
 
-    qc_widget_set_class(qc_layout_get(view->evidence, "lamp"), "current", under_lamp && lamp);
+    qc_widget_set_class(qc_layout_get(view->layout, "lamp"), "current", under_lamp && lamp);
     if (view->pictures)
         qc_image_view_set_photo(image_of(view), under_lamp && lamp ? lamp : view->pictures->lit);
 }
@@ -112,8 +112,8 @@ void qc_unit_evidence_show(QcUnitView *view)
     show_photo(view, FALSE);
     qc_image_view_set_defects(image_of(view), view->run ? view->run->result->defects : NULL,
                               pictures ? pictures->n_circled : 0);
-    qc_layout_show(view->evidence, "tools", pictures && pictures->lit);
-    qc_layout_show(view->evidence, "lamp", pictures && pictures->lamp);
+    qc_layout_show(view->layout, "tools", pictures && pictures->lit);
+    qc_layout_show(view->layout, "lamp", pictures && pictures->lamp);
     qc_layout_set_note(view->evidence, "image_hint",
                        pictures && !pictures->lit ? _("There is no image of this attempt.") : NULL);
     qc_layout_set_note(view->evidence, "trouble", find_trouble(view->run));
@@ -192,8 +192,8 @@ void qc_unit_evidence_connect(QcUnitView *view)
     qc_layout_on(view->evidence, "image", "chosen", on_tapped, view);
     qc_layout_on(view->evidence, "next_defect", "clicked", on_next, view);
     qc_layout_on(view->evidence, "previous_defect", "clicked", on_previous, view);
-    qc_layout_on(view->evidence, "lamp", "clicked", on_lamp, view);
-    qc_layout_on(view->evidence, "zoom_in", "clicked", on_zoom_in, image_of(view));
-    qc_layout_on(view->evidence, "zoom_out", "clicked", on_zoom_out, image_of(view));
-    qc_layout_on(view->evidence, "zoom_fit", "clicked", qc_image_view_fit, image_of(view));
+    qc_layout_on(view->layout, "lamp", "clicked", on_lamp, view);
+    qc_layout_on(view->layout, "zoom_in", "clicked", on_zoom_in, image_of(view));
+    qc_layout_on(view->layout, "zoom_out", "clicked", on_zoom_out, image_of(view));
+    qc_layout_on(view->layout, "zoom_fit", "clicked", qc_image_view_fit, image_of(view));
 }

@@ -66,7 +66,9 @@ void qc_unit_view_set_run(QcUnitView *view, QcRun *run, const QcModel *model)
     view->wanted_id = g_strdup(run->id);
     show_serial(view);
     qc_verdict_panel_show_run(view->layout, run, model, view->overruled);
-    qc_layout_show(view->layout, "bin_box", !view->binless);
+    /* A later attempt from the history may not be the one that counts. */
+    qc_layout_show(view->layout, "bin_box",
+                   !view->binless && (view->has_steps || run->attempt == 1));
     if (!view->has_steps)
         qc_steps_show(QC_TABLE(qc_layout_get(view->layout, "steps")), model, NULL,
                       run->result->measurements);

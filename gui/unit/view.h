@@ -14,9 +14,8 @@ struct QcUnitView {
     QcModel *model;           /* as the run used it; NULL too for an imported one */
     QcUnitPictures *pictures; /* these come a moment after the run */
     char *wanted_id;
-    gboolean
-        overruled;    /* a retest that passed, while an earlier attempt that did not still counts */
-    gboolean binless; /* a golden or a qualification sample, which is kept */
+    gboolean overruled; /* a retest, while an earlier attempt that did not pass still counts */
+    gboolean binless;   /* a golden or a qualification sample, which is kept */
     gboolean has_steps; /* the test page keeps the steps of the run that it watched */
     void (*changed)(QcUnitView *view); /* after a run is loaded; may be NULL */
 };

@@ -17,6 +17,9 @@ static void name_widget(GtkWidget *widget, const char *id)
         gtk_widget_set_name(widget, id);
     if (tooltip || hint)
         qc_widget_set_accessible_name(widget, tooltip ? tooltip : hint);
+    /* A mouse that was left lying must not cover the evidence, or what is typed. */
+    if (GTK_IS_DRAWING_AREA(widget) || GTK_IS_IMAGE(widget) || GTK_IS_ENTRY(widget))
+        gtk_widget_set_has_tooltip(widget, FALSE);
 }
 
 QcLayout *qc_layout_new(const char *name)

@@ -1,4 +1,6 @@
 /* Models, the bench and qualification. */
+#include "gui/shell/attendant.h"
+#include "gui/shell/request.h"
 #include "sequences/base/paths.h"
 #include "tests/gui/driver.h"
 #include "tests/support/files.h"
@@ -70,6 +72,36 @@ QC_TEST(the_camera_is_calibrated_step_by_step)
     qc_drive_expect("notice", _("The camera is calibrated."));
     qc_drive_look("calibration");
     g_assert_cmpint(app->power, ==, QC_POWER_SAFE);
+}
+
+static gboolean ask_for_light(QcRequest *request, G_GNUC_UNUSED GError **error)
+{
+    QcAttendant attendant = qc_attendant_make(request->app);
+
+    attendant.observer.ask_light(&attendant.observer, "meter", "all dots on", TRUE, request->data,
+                                 request->stop);
+    return TRUE;
+}
+
+QC_TEST(a_meter_that_is_read_by_eye_is_asked_for_until_stop)
+{
+    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    QcLight lights[2] = {0};
+
+    for (int i = 0; i < 2; i++) {
+        QcRequest *request = qc_request_new(app, NULL, ask_for_light);
+        request->data = &lights[i];
+        g_assert_true(qc_request_send_to_bench(request));
+        qc_drive_fill("luminance", "171,5");
+        qc_drive_fill("x", "0.29");
+        qc_drive_fill("y", "0.31");
+        qc_drive_click(i == 0 ? "form_submit" : "stop");
+        QC_DRIVE_UNTIL(!app->stop);
+        g_assert_null(app->form);
+    }
+    g_assert_cmpfloat(lights[0].luminance_cd_m2, ==, 171.5);
+    g_assert_cmpfloat(lights[0].cie_y, ==, 0.31);
+    g_assert_cmpfloat(lights[1].luminance_cd_m2, ==, 0);
 }
 
 QC_TEST(a_failed_golden_check_shows_on_every_page_until_it_is_signed_for)

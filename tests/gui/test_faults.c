@@ -1,5 +1,6 @@
 /* Stops, bench faults, a full disk and closing: each is told plainly, and none leaves a panel lit.
  */
+#include "station/lots/lots.h"
 #include "tests/gui/driver.h"
 #include "tests/gui/records.h"
 #include "tests/support/test.h"
@@ -72,6 +73,22 @@ QC_TEST(a_full_disk_shows_no_verdict_until_the_run_is_saved)
     qc_drive_expect("verdict_serial", "DISK-1");
     qc_drive_expect("scan", "DISK-2");
     g_assert_cmpstr(qc_test_stored_ending(), ==, "completed");
+}
+
+QC_TEST(a_lot_cancelled_under_a_run_does_not_jam_the_station)
+{
+    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    g_autoptr(QcStation) elsewhere = qc_station_open(NULL, NULL);
+
+    qc_drive_open_lot("L-4", "Supplier A", "50");
+    qc_drive_scan("LATE-1");
+    qc_drive_expect("checks_done", "");
+    g_assert_true(qc_lot_cancel(elsewhere, NULL, "L-4", "opened by mistake", NULL));
+    qc_drive_finish_run();
+    g_assert_false(qc_drive_shows("verdict_word", _("PASS")));
+    g_assert_false(app->unsaved);
+    qc_drive_expect("trouble", "L-4");
+    qc_drive_expect("no_lot", "");
 }
 
 QC_TEST(closing_mid_run_asks_then_powers_down_and_stores_the_stop)

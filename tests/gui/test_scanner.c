@@ -48,6 +48,7 @@ QC_TEST(a_scan_during_the_checks_answers_nothing_and_waits)
     g_assert_cmpstr(qc_widget_text(qc_drive_find("scan")), ==, "SECOND");
     qc_drive_look("scan-waiting");
 
+    gtk_widget_child_focus(qc_drive_find("steps"), GTK_DIR_TAB_FORWARD);
     qc_drive_finish_run();
     qc_drive_expect("verdict", "FIRST");
     g_assert_cmpstr(qc_test_stored_ending(), ==, "completed");

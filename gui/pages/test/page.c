@@ -173,7 +173,10 @@ static void show_no_verdict(QcTestPage *page, QcCycle *cycle, const GError *erro
                           .bin = "–",
                           .bin_name = _("No bin")};
 
-    if (cycle->errand)
+    if (cycle->outcome)
+        sign.headline = _("The run could not be recorded");
+    /* Saving again can cure a full disk, but not a lot that was closed meanwhile. */
+    if (cycle->errand || !g_error_matches(error, QC_ERROR, QC_ERROR_STORAGE))
         g_clear_pointer(&cycle->outcome, qc_run_outcome_free);
     if (cycle->outcome) {
         sign.word = _("NOT SAVED");
@@ -198,8 +201,7 @@ static void show_verdict(QcTestPage *page, QcCycle *cycle)
     if (notice)
         qc_app_notify(app, QC_TONE_BUSY, notice);
     page->unit.binless = cycle->errand != NULL;
-    page->unit.overruled =
-        cycle->is_retest && verdict == QC_VERDICT_PASS && cycle->counted_verdict != QC_VERDICT_PASS;
+    page->unit.overruled = cycle->is_retest && cycle->counted_verdict != QC_VERDICT_PASS;
     if (cycle->outcome) {
         qc_unit_view_set_run(&page->unit, g_steal_pointer(&cycle->run), cycle->model);
         qc_watch_draw_pictures(page, g_steal_pointer(&cycle->outcome));

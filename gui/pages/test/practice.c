@@ -6,12 +6,32 @@
 
 #define FAULTS_A_ROW 3
 
-static void on_practice(QcTestPage *page)
+/* Numbered after the station's newest run, so that it is never a retest. */
+static gboolean make_serial(QcRequest *request, GError **error)
 {
-    g_autofree char *serial = g_strdup_printf("SIM-%08u", (guint)g_random_int_range(0, 100000000));
+    g_autoptr(GPtrArray) newest =
+        qc_db_find_runs(qc_request_db(request), &(QcRunFilter){.limit = 1}, error);
 
-    if (qc_app_check_bench_is_free(page->base.app))
-        qc_test_page_scan(&page->base, serial);
+    if (!newest)
+        return FALSE;
+    gint64 number = newest->len > 0 ? ((const QcRun *)newest->pdata[0])->number : 0;
+    g_autofree char *serial = g_strdup_printf("SIM-%04" G_GINT64_FORMAT, number + 1);
+    qc_fields_set(request->fields, "serial", serial);
+    return TRUE;
+}
+
+static void on_serial(QcRequest *request)
+{
+    if (qc_app_check_bench_is_free(request->app))
+        qc_test_page_scan(request->data, qc_request_text(request, "serial"));
+}
+
+static void on_practice(QcPage *page)
+{
+    QcRequest *request = qc_page_request(page, make_serial);
+
+    request->then = on_serial;
+    qc_request_send(request, QC_LANE_RECORDS);
 }
 
 void qc_practice_init(QcTestPage *page)

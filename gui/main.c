@@ -116,6 +116,8 @@ int main(G_GNUC_UNUSED int argc, char **argv)
         return EXIT_SUCCESS;
     }
     g_unsetenv("GTK_THEME");
+    /* Nothing here uses OpenGL, and GDK's probe of it would load the graphics driver. */
+    g_setenv("GDK_GL", "disable", FALSE);
     gtk_disable_setlocale();
     if (!gtk_init_check(NULL, NULL)) {
         g_printerr("oledqc-gui: there is no display; `oledqc` works without one\n");

@@ -61,16 +61,14 @@ static void add_column(QcTable *table, int index, const char *title, const char 
         gtk_tree_view_append_column(table->view, column);
 }
 
-static void constructed(GObject *object)
+static void add_columns(QcTable *table)
 {
-    QcTable *table = QC_TABLE(object);
     g_auto(GStrv) titles = g_strsplit(table->titles, "|", -1);
     g_auto(GStrv) styles = g_strsplit(table->styles, "|", QC_TABLE_MAX_COLUMNS);
 
-    G_OBJECT_CLASS(qc_table_parent_class)->constructed(object);
     for (guint i = 0; styles[i]; i++)
         add_column(table, (int)i, i < g_strv_length(titles) ? titles[i] : "", styles[i]);
-    gtk_tree_view_set_headers_visible(table->view, titles[0] != NULL);
+
     g_autofree char *name = g_strjoinv(", ", titles);
     qc_widget_set_accessible_name(GTK_WIDGET(table->view), name);
 }
@@ -126,6 +124,8 @@ static void set_property(GObject *object, guint id, const GValue *value,
         table->styles = text;
     else
         gtk_label_set_text(GTK_LABEL(table->empty), text);
+    if (id != PROP_EMPTY && table->titles && table->styles)
+        add_columns(table);
 }
 
 /* A view that is being destroyed moves its selection from row to row. */
@@ -140,15 +140,15 @@ static void destroy(GtkWidget *widget)
 
 static void qc_table_class_init(QcTableClass *class)
 {
-    GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY;
+
     GParamSpec *properties[] = {
-        [PROP_TITLES] = g_param_spec_string("titles", NULL, NULL, "", flags),
-        [PROP_STYLES] = g_param_spec_string("styles", NULL, NULL, "", flags),
-        [PROP_EMPTY] = g_param_spec_string("empty", NULL, NULL, "", flags),
+        [PROP_TITLES] = g_param_spec_string("titles", NULL, NULL, "", G_PARAM_WRITABLE),
+        [PROP_STYLES] = g_param_spec_string("styles", NULL, NULL, "", G_PARAM_WRITABLE),
+        [PROP_EMPTY] = g_param_spec_string("empty", NULL, NULL, "", G_PARAM_WRITABLE),
     };
 
     G_OBJECT_CLASS(class)->set_property = set_property;
-    G_OBJECT_CLASS(class)->constructed = constructed;
+
     GTK_WIDGET_CLASS(class)->destroy = destroy;
     g_object_class_install_properties(G_OBJECT_CLASS(class), G_N_ELEMENTS(properties), properties);
     g_signal_new("chosen", QC_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);

@@ -2,7 +2,7 @@
 
 #include "gui/widgets/cells.h"
 
-/* Its properties each list the columns between "|". "titles" may be absent. In "styles", a column
+/* "titles" and "styles" are set once, and list the columns between "|".  In "styles", a column
  * may "grow" (and is cut short where there is no room) or be "wide" (twice as much), be "right"
  * aligned, "bold" or "quiet", take its row's "tone", or be "joined" to the one before, which then
  * has its room where it is empty. "empty" stands in for no rows. It emits "chosen" when the

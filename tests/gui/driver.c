@@ -53,6 +53,7 @@ static void start_gtk(void)
     g_setenv("NO_AT_BRIDGE", "1", TRUE);
     g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
     g_setenv("GIO_USE_VFS", "local", TRUE);
+    g_setenv("GDK_GL", "disable", TRUE);
     g_setenv("GDK_BACKEND", "x11", TRUE);
     setlocale(LC_CTYPE, "C.UTF-8");
     /* A test's own data folders are empty, and no picture loads without the table of file types. */

@@ -57,11 +57,12 @@ static void show_serial(const QcUnitView *view)
 
 void qc_unit_view_set_run(QcUnitView *view, QcRun *run, const QcModel *model)
 {
-    g_autoptr(QcModel) before = view->model;
+    QcModel *kept = model ? qc_model_ref(model) : NULL;
 
     g_clear_pointer(&view->run, qc_run_free);
     view->run = run;
-    view->model = model ? qc_model_ref(model) : NULL;
+    g_clear_pointer(&view->model, qc_model_unref);
+    view->model = kept;
     g_free(view->wanted_id);
     view->wanted_id = g_strdup(run->id);
     show_serial(view);

@@ -3,6 +3,7 @@
 #include "gui/widgets/layout.h"
 
 #define GROWING_MIN_CHARS 9
+#define CELL_PADDING_PX 8
 
 enum {
     COLUMN_COLOUR,
@@ -41,7 +42,7 @@ static void add_column(QcTable *table, int index, const char *title, const char 
     gtk_cell_area_add_with_properties(gtk_cell_layout_get_area(GTK_CELL_LAYOUT(column)), cell,
                                       "expand", !joined, "align", FALSE, "fixed-size", FALSE, NULL);
     gtk_tree_view_column_add_attribute(column, cell, "text", COLUMN_FIRST_CELL + index);
-    g_object_set(cell, "xpad", 8, "ypad", 4, "single-paragraph-mode", TRUE, NULL);
+    g_object_set(cell, "xpad", CELL_PADDING_PX, "ypad", 4, "single-paragraph-mode", TRUE, NULL);
     if (strstr(style, "grow") || strstr(style, "wide")) {
         g_object_set(cell, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars",
                      GROWING_MIN_CHARS * (strstr(style, "wide") ? 2 : 1), NULL);
@@ -90,7 +91,10 @@ static gboolean on_tooltip(GtkTreeView *view, int x, int y, gboolean by_keyboard
     g_autoptr(GList) columns = gtk_tree_view_get_columns(view);
     gtk_tree_model_get(model, &row, COLUMN_FIRST_CELL + g_list_index(columns, column), &text, -1);
     gtk_tooltip_set_text(tooltip, text);
-    return text && *text;
+    g_autoptr(PangoLayout) whole = gtk_widget_create_pango_layout(GTK_WIDGET(view), text);
+    int width_px;
+    pango_layout_get_pixel_size(whole, &width_px, NULL);
+    return width_px > gtk_tree_view_column_get_width(column) - 4 * CELL_PADDING_PX;
 }
 
 static void on_selection(QcTable *table, GtkTreeSelection *selection)
@@ -124,7 +128,8 @@ static void set_property(GObject *object, guint id, const GValue *value,
         table->styles = text;
     else
         gtk_label_set_text(GTK_LABEL(table->empty), text);
-    if (id != PROP_EMPTY && table->titles && table->styles)
+    /* GtkBuilder may set a property twice. */
+    if (table->titles && table->styles && gtk_tree_view_get_n_columns(table->view) == 0)
         add_columns(table);
 }
 

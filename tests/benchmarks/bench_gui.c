@@ -20,7 +20,7 @@ typedef struct {
 } Times;
 
 static Times turn_began, longest;
-static int n_stalls;
+static int n_stalls, n_cpu_stalls;
 
 static Times read_clocks(void)
 {
@@ -39,6 +39,7 @@ static int timed_poll(GPollFD *files, guint n_files, int timeout_ms)
         longest.wall_ms = MAX(longest.wall_ms, now.wall_ms - turn_began.wall_ms);
         longest.cpu_ms = MAX(longest.cpu_ms, now.cpu_ms - turn_began.cpu_ms);
         n_stalls += now.wall_ms - turn_began.wall_ms > STALL_MS;
+        n_cpu_stalls += now.cpu_ms - turn_began.cpu_ms > STALL_MS;
     }
     int ready = g_poll(files, n_files, timeout_ms);
     turn_began = read_clocks();
@@ -47,10 +48,10 @@ static int timed_poll(GPollFD *files, guint n_files, int timeout_ms)
 
 static void report_turns(const char *during)
 {
-    g_print("longest turn, %-10s %6.1f ms (%.1f ms of CPU); %d over %d ms\n", during,
-            longest.wall_ms, longest.cpu_ms, n_stalls, STALL_MS);
+    g_print("longest turn, %-10s %6.1f ms (%.1f ms of CPU); %d over %d ms (%d by CPU)\n", during,
+            longest.wall_ms, longest.cpu_ms, n_stalls, STALL_MS, n_cpu_stalls);
     longest = (Times){0};
-    n_stalls = 0;
+    n_stalls = n_cpu_stalls = 0;
 }
 
 static void report_memory(int units)

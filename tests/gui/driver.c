@@ -103,20 +103,22 @@ static gboolean is_settled(void)
     return !gdk_events_pending() && !app->idle_timer;
 }
 
-static void count_paint(int *count)
+static gboolean painted;
+
+static void on_painted(void)
 {
-    ++*count;
+    painted = TRUE;
 }
 
 static void await_paint(void)
 {
     GdkFrameClock *clock = gtk_widget_get_frame_clock(window());
-    int paints = 0;
-    gulong handler =
-        g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(count_paint), &paints);
 
+    gulong handler = g_signal_connect(clock, "after-paint", on_painted, NULL);
+
+    painted = FALSE;
     gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
-    QC_DRIVE_UNTIL(paints > 0);
+    QC_DRIVE_UNTIL(painted);
     g_signal_handler_disconnect(clock, handler);
 }
 
@@ -282,6 +284,9 @@ static void check_names(GtkWidget *widget, G_GNUC_UNUSED gpointer data)
 {
     if (!gtk_widget_get_mapped(widget))
         return;
+    if (GTK_IS_TREE_VIEW(widget))
+        g_assert_cmpuint(gtk_tree_view_get_n_columns(GTK_TREE_VIEW(widget)), <=,
+                         QC_TABLE_MAX_COLUMNS);
     if (GTK_IS_BUTTON(widget) || GTK_IS_ENTRY(widget) || GTK_IS_COMBO_BOX(widget) ||
         GTK_IS_TREE_VIEW(widget) || GTK_IS_DRAWING_AREA(widget) || GTK_IS_PROGRESS_BAR(widget)) {
         const char *name = atk_object_get_name(gtk_widget_get_accessible(widget));

@@ -49,8 +49,10 @@ void qc_test_store_lot(const char *name, const char *supplier, int n_major)
         g_string_append_printf(sheet, "%s-%02d,%d,0\n", name, i, i < n_major);
     g_autoptr(QcLotStatus) opened = qc_lot_open(station, NULL, &request, &error);
     g_assert_no_error(error);
+    g_assert_nonnull(opened);
     g_assert_true(qc_lot_import_results(station, name, qc_test_write("results.csv", sheet->str),
                                         NULL, &added, &known, NULL));
     g_autoptr(QcLotStatus) closed = qc_lot_close(station, NULL, name, NULL, &error);
     g_assert_no_error(error);
+    g_assert_nonnull(closed->outcome);
 }

@@ -18,7 +18,7 @@ static void write_model(const char *text)
 QC_TEST(an_edited_model_reloads_and_shows_its_mistake)
 {
     write_model("include: TSO6432-16.yaml\nmodel: MINE\n");
-    g_autoptr(QcApp) app = qc_drive_start(&(QcAppOptions){.model = "MINE"});
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(&(QcAppOptions){.model = "MINE"});
 
     qc_drive_go(QC_PAGE_MODELS);
     qc_drive_expect("limits", "≥ 160 cd/m²");

@@ -108,7 +108,7 @@ QC_TEST(closing_mid_run_asks_then_powers_down_and_stores_the_stop)
 
 QC_TEST(a_bench_that_cannot_be_opened_makes_no_unit)
 {
-    g_autoptr(QcApp) app = qc_drive_start(&(QcAppOptions){.bench = "no-such-bench"});
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(&(QcAppOptions){.bench = "no-such-bench"});
 
     qc_drive_expect("notice", "no-such-bench");
     g_assert_null(qc_drive_find("banner"));

@@ -110,7 +110,8 @@ QC_TEST(a_margin_is_a_share_of_the_limit_or_of_half_the_range)
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        QcMeasurement measured = {.value = cases[i].value, .limit = {cases[i].low, cases[i].high}};
+        QcMeasurement measured = {.value = cases[i].value,
+                                  .limit = {.low = cases[i].low, .high = cases[i].high}};
         g_autofree char *margin = qc_say_margin(&measured);
         g_assert_cmpstr(margin, ==, cases[i].margin);
     }

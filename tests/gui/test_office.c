@@ -27,7 +27,7 @@ QC_TEST(a_rejected_lot_is_disposed_of_and_exported)
 {
     qc_test_store_lot("L-1", "Supplier A", 0);
     qc_test_store_lot("L-2", "Supplier A", 2);
-    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
 
     qc_drive_go(QC_PAGE_LOTS);
     qc_drive_expect("state", _("Rejected"));
@@ -56,7 +56,7 @@ QC_TEST(the_scorecard_and_the_next_plan_follow_the_history)
         g_autofree char *name = g_strdup_printf("L-%d", i);
         qc_test_store_lot(name, "Supplier A", i > 3 ? 2 : 0);
     }
-    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
 
     qc_drive_go(QC_PAGE_SUPPLIERS);
     qc_drive_expect("accepted", "60 %");
@@ -128,7 +128,7 @@ QC_TEST(with_accounts_a_run_needs_a_sign_in_and_a_supervisor_countersigns)
 QC_TEST(an_unreachable_plant_shows_the_backlog_and_stale_history)
 {
     qc_test_store_lot("L-1", "Supplier A", 0);
-    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
     g_autofree char *connection =
         g_strdup_printf("host=%s dbname=plant", qc_test_path("no-socket"));
 

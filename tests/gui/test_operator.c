@@ -7,7 +7,7 @@
 
 QC_TEST(first_start_leads_to_a_verdict_in_two_keys)
 {
-    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
 
     qc_drive_expect("banner", _("SIMULATED BENCH"));
     qc_drive_expect("verdict", "F2");
@@ -81,7 +81,7 @@ QC_TEST(a_whole_lot_survives_a_restart_and_a_review_holds_its_decision)
 
 QC_TEST(a_retest_needs_a_reason_and_does_not_launder_a_failure)
 {
-    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
 
     qc_drive_open_lot("L-2", "Supplier A", "500");
     qc_drive_test_panel("A-17", "dead_dot");
@@ -121,7 +121,7 @@ QC_TEST(a_retest_needs_a_reason_and_does_not_launder_a_failure)
 
 QC_TEST(a_stain_is_wiped_and_a_chip_is_measured)
 {
-    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
 
     qc_drive_fill("fault", "stain");
     qc_drive_scan("S-1");
@@ -159,7 +159,7 @@ static void drag(GtkWidget *image, double x, double y, double length_px)
 
 QC_TEST(a_missed_defect_is_marked_on_the_zoomed_image)
 {
-    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
 
     qc_drive_test_panel("M-1", NULL);
     GtkWidget *image = qc_drive_find("image");

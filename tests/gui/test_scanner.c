@@ -58,7 +58,7 @@ QC_TEST(a_scan_during_the_checks_answers_nothing_and_waits)
 
 QC_TEST(a_blank_serial_makes_no_unit)
 {
-    g_autoptr(QcApp) app = qc_drive_start(NULL);
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
 
     qc_drive_key(GDK_KEY_Return);
     qc_drive_scan("    ");

@@ -61,6 +61,47 @@ static gboolean read_sections(QcModel *model, const QcYaml *root, GError **error
     return TRUE;
 }
 
+/* Least for the model's own text, and more for each file that it includes. */
+static guint rank_of(const QcModel *model, const QcYaml *node)
+{
+    guint index = 0;
+
+    return g_ptr_array_find_with_equal_func(model->files, node->file, g_str_equal, &index)
+               ? index + 1
+               : 0;
+}
+
+/* A figure that is laid over a datasheet's, with no origin of its own, is not the datasheet's. The
+ * tree itself is changed, so that the stored source says so too. */
+static void disown_if_changed(QcModel *model, const QcYaml *map)
+{
+    static const char *const figures[] = {"min", "max", "rows", "spacing"};
+    QcYaml *origin = (QcYaml *)qc_yaml_get(map, "origin");
+
+    for (gsize i = 0; origin && origin->kind == QC_YAML_TEXT && i < G_N_ELEMENTS(figures); i++) {
+        const QcYaml *figure = qc_yaml_get(map, figures[i]);
+
+        if (!figure || qc_origin_is_station_default(origin->text) ||
+            rank_of(model, figure) >= rank_of(model, origin))
+            continue;
+
+        g_autofree char *inherited = origin->text;
+
+        origin->text = g_strdup_printf(QC_STATION_DEFAULT ": changed from %s", inherited);
+        qc_model_warn(model, figure,
+                      "%s is changed with no origin of its own, so it counts as a station default",
+                      map->key);
+    }
+}
+
+static void disown_changed_within(QcModel *model, const QcYaml *node)
+{
+    for (guint i = 0; node && node->kind == QC_YAML_MAP && i < node->items->len; i++) {
+        disown_if_changed(model, qc_field_item(node, i));
+        disown_changed_within(model, qc_field_item(node, i));
+    }
+}
+
 /* `source` is the text that `file` was parsed from, where that is to be kept as it is. */
 static QcModel *build_model(const QcYaml *file, const char *path, const char *source,
                             GError **error)
@@ -75,6 +116,8 @@ static QcModel *build_model(const QcYaml *file, const char *path, const char *so
 
     g_autoptr(QcYaml) root = qc_includes_resolve(file, path, model->files, error);
 
+    disown_changed_within(model, qc_yaml_get(root, "steps"));
+    disown_changed_within(model, qc_yaml_get(root, "oqc"));
     if (!root || !read_sections(model, root, error))
         return NULL;
     model->source = source ? g_strdup(source) : qc_includes_flatten(root);

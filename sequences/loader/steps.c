@@ -216,6 +216,26 @@ static void warn_of_failing_typicals(QcModel *model, const QcStep *step, const Q
     }
 }
 
+static void warn_of_low_cut_offs(QcModel *model, const QcStep *step, const QcYaml *map)
+{
+    QcRailRole main_role = qc_model_has_rail(model, QC_RAIL_PANEL) ? QC_RAIL_PANEL : QC_RAIL_LOGIC;
+
+    for (int i = 0; step->kind == QC_STEP_CURRENT && i < step->n_limits; i++) {
+        const QcStepLimit *named = &step->limits[i];
+        const QcRail *rail =
+            &model->rails[g_str_equal(named->name, "logic_current") ? QC_RAIL_LOGIC : main_role];
+        double limit_ma =
+            g_str_equal(named->name, "power")
+                ? qc_quantity_convert(named->limit.high, named->limit.unit, "mW") / rail->nominal_v
+                : qc_quantity_convert(named->limit.high, named->limit.unit, "mA");
+
+        if (limit_ma > rail->cutoff_ma)
+            qc_model_warn(model, qc_yaml_get(map, named->name),
+                          "%s's cut-off of %g mA would fail a panel that is within this limit",
+                          rail->name, rail->cutoff_ma);
+    }
+}
+
 /* Takes "STEP" or "STEP.KEY" out of the tree. */
 static gboolean apply_skip(QcModel *model, QcYaml *steps, const QcYaml *node, GError **error)
 {
@@ -255,6 +275,7 @@ static gboolean read_ordered_steps(QcModel *model, const QcYaml *steps, GError *
             return qc_yaml_fail(map, error, "%s", fault);
         seen[step->kind] = TRUE;
         warn_of_failing_typicals(model, step, map);
+        warn_of_low_cut_offs(model, step, map);
     }
     return check_whole(model, steps, seen, error);
 }

@@ -67,6 +67,28 @@ static void save_evidence(Job *job, const char *top, const QcCaptureSet *set,
         inspection->evidence_folder = g_steal_pointer(&folder);
 }
 
+static void warn_of_differences(QcInspection *inspection, const QcCaptureSet *set)
+{
+    static const char *const judged[] = {"all_on", "all_off", "checker", "checker_inverse",
+                                         "marker", "lamp",    NULL};
+    const QcModel *model = inspection->model;
+
+    if (set->model_revision && !g_str_equal(set->model_revision, model->revision))
+        g_ptr_array_add(inspection->warnings,
+                        g_strdup_printf("it was taken with another model file than this %s: give "
+                                        "that file with --model to judge it as its run did",
+                                        model->name));
+    for (guint i = 0; i < set->frames->len; i++) {
+        const QcFrame *frame = g_ptr_array_index(set->frames, i);
+
+        if (!g_strv_contains(judged, frame->pattern))
+            g_ptr_array_add(inspection->warnings,
+                            g_strdup_printf("the frame %s was not judged; a run keeps such a frame "
+                                            "when its step did not pass",
+                                            frame->pattern));
+    }
+}
+
 static gboolean judge_folder(Batch *batch, Job *job, gsize *reserved_bytes, GError **error)
 {
     QcInspection *inspection = &job->inspection;
@@ -85,6 +107,7 @@ static gboolean judge_folder(Batch *batch, Job *job, gsize *reserved_bytes, GErr
         return FALSE;
     /* This unmaps the files that were decoded. */
     g_clear_pointer(&folder, qc_capture_folder_free);
+    warn_of_differences(inspection, set);
 
     g_autoptr(QcFindings) findings = qc_optical_judge(inspection->model, set, inspection->result);
     if (batch->options->evidence_folder)
@@ -100,6 +123,7 @@ static void work(gpointer job_data, gpointer batch_data)
     gsize reserved_bytes = 0;
 
     job->inspection.result = qc_result_new();
+    job->inspection.warnings = g_ptr_array_new_with_free_func(g_free);
     if (!judge_folder(batch, job, &reserved_bytes, &error)) {
         g_autofree char *text = g_utf8_make_valid(error->message, -1);
 
@@ -141,6 +165,7 @@ static char *name_evidence(const char *folder, GHashTable *taken)
 static void clear_inspection(QcInspection *inspection)
 {
     qc_result_free(inspection->result);
+    g_ptr_array_unref(inspection->warnings);
     g_free(inspection->evidence_folder);
     g_clear_error(&inspection->evidence_error);
 }

@@ -14,6 +14,7 @@ typedef struct {
     QcResult *result;     /* concluded */
     /* The folder is no capture set of a known model, as against one whose images are bad. */
     gboolean bad_input;
+    GPtrArray *warnings;    /* char *: why the verdict may differ from that of the run */
     char *evidence_folder;  /* NULL where none was written */
     GError *evidence_error; /* why not, if one was asked for */
 } QcInspection;

@@ -14,6 +14,7 @@ QcCaptureSet *qc_optical_start_set(const QcModel *model, QcCamera *camera, GErro
     if (!calibration)
         return NULL;
     QcCaptureSet *set = qc_capture_set_new(model->name);
+    set->model_revision = g_strdup(model->revision);
     set->camera = (QcCameraFacts){.rotation_deg = info->rotation_deg,
                                   .gamma = info->gamma,
                                   .bits = info->bits,

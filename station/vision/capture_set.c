@@ -25,6 +25,7 @@ void qc_capture_set_free(QcCaptureSet *set)
     if (!set)
         return;
     g_free(set->model);
+    g_free(set->model_revision);
     qc_image_unref(set->camera.dark);
     qc_image_unref(set->camera.flat);
     g_ptr_array_unref(set->frames);

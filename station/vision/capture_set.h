@@ -20,7 +20,8 @@ typedef struct {
 
 /* The evidence for a verdict. The panel does not move between frames. */
 typedef struct {
-    char *model; /* NULL where a saved set names none */
+    char *model;          /* NULL where a saved set names none */
+    char *model_revision; /* of the model file that it was taken with; may be NULL */
     QcCameraFacts camera;
     GPtrArray *frames; /* QcFrame */
 } QcCaptureSet;

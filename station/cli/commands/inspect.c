@@ -13,6 +13,17 @@ static void print_bad_input(QcCli *cli, const QcResult *result, JsonObject *memb
     qc_cli_raise_status(cli, QC_EXIT_USAGE);
 }
 
+static void print_warnings(const char *label, const GPtrArray *warnings, JsonObject *members)
+{
+    JsonArray *texts = json_array_new();
+
+    for (guint i = 0; i < warnings->len; i++) {
+        qc_cli_note("warning: %s: %s", label, (const char *)warnings->pdata[i]);
+        json_array_add_string_element(texts, warnings->pdata[i]);
+    }
+    json_object_set_array_member(members, "warnings", texts);
+}
+
 static void print_inspection(const QcInspection *inspection, gpointer data)
 {
     QcCli *cli = data;
@@ -25,6 +36,7 @@ static void print_inspection(const QcInspection *inspection, gpointer data)
     qc_json_set_text(members, "model", inspection->model ? inspection->model->name : NULL);
     if (evidence)
         qc_json_set_text(members, "evidence", evidence);
+    print_warnings(label, inspection->warnings, members);
     if (inspection->bad_input) {
         qc_cli_print(cli, "%s: not judged", label);
         print_bad_input(cli, inspection->result, members);

@@ -1,7 +1,9 @@
+#include "fixtures/bench.h"
 #include "sequences/base/error.h"
 #include "sequences/model.h"
 #include "sequences/text/json.h"
 #include "station/cli/command.h"
+#include "station/run/run.h"
 
 static void print_json(const QcCli *cli, const QcModel *model, gboolean with_source)
 {
@@ -47,13 +49,29 @@ static void print_check(const QcCli *cli, const QcModel *model)
         qc_cli_print(cli, "  warning: %s", (char *)g_ptr_array_index(model->warnings, i));
 }
 
+/* Only the emulated controller knows what init bytes and waits come to. */
+static gboolean rehearse(const QcModel *model, GError **error)
+{
+    g_autoptr(QcBench) bench =
+        qc_bench_open(&(QcBenchOptions){.model = model, .bus = model->buses[0].kind}, error);
+    g_autoptr(QcRunOutcome) outcome = bench ? qc_run_unit(bench, model, NULL) : NULL;
+
+    if (outcome && outcome->result->verdict == QC_VERDICT_PASS)
+        return TRUE;
+    if (outcome)
+        qc_fail(error, QC_ERROR_INPUT, "%s",
+                ((const QcReason *)outcome->result->reasons->pdata[0])->text);
+    g_prefix_error(error, "%s: a good panel does not pass on the simulated bench: ", model->path);
+    return FALSE;
+}
+
 /* One broken file does not hide the others. */
 static void show_model(QcCli *cli, const char *name)
 {
     g_autoptr(GError) fault = NULL;
     g_autoptr(QcModel) model = qc_model_load(name, &fault);
 
-    if (!model) {
+    if (!model || (qc_cli_flag(cli, "check") && !rehearse(model, &fault))) {
         qc_cli_note("%s", fault->message);
         qc_cli_raise_status(cli, QC_EXIT_USAGE);
         return;
@@ -81,7 +99,7 @@ static gboolean run_models(QcCli *cli, GError **error)
 }
 
 static const QcOption OPTIONS[] = {
-    {"check", NULL, "Say whether each model file is sound, with its warnings", FALSE},
+    {"check", NULL, "Check each model file, and try it on the simulated bench", FALSE},
     {"source", NULL, "Print each model as one YAML file, with its includes resolved", FALSE},
     {NULL, NULL, NULL, FALSE},
 };

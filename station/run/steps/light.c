@@ -46,6 +46,8 @@ static gboolean run(QcRunner *runner, const QcStep *step, GError **error)
 
     if (!read_white(runner, step, error))
         return FALSE;
+    if (!runner->captures && white->luminance_cd_m2 <= white->luminance_doubt_cd_m2)
+        return qc_fail(error, QC_ERROR_BENCH, "no light was seen: is there a panel in the nest?");
 
     QcVerdict verdict = qc_runner_measure(runner, step, "luminance", white->luminance_cd_m2,
                                           white->luminance_doubt_cd_m2, "cd/m²");

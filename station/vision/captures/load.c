@@ -313,6 +313,7 @@ QcCaptureSet *qc_capture_folder_load(const QcCaptureFolder *folder, GError **err
     if (!decodings)
         return NULL;
     QcCaptureSet *set = qc_capture_set_new(manifest->model);
+    set->model_revision = g_strdup(manifest->model_revision);
     set->camera = (QcCameraFacts){.rotation_deg = manifest->rotation_deg,
                                   .gamma = manifest->gamma,
                                   .bits = folder->bits,

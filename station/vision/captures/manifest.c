@@ -35,6 +35,7 @@ void qc_manifest_free(QcManifest *manifest)
     if (!manifest)
         return;
     g_free(manifest->model);
+    g_free(manifest->model_revision);
     g_free(manifest->dark);
     g_free(manifest->flat);
     g_array_unref(manifest->frames);
@@ -222,6 +223,7 @@ static gboolean read_root(const char *text, QcManifest *manifest, GError **error
         return qc_fail(error, QC_ERROR_INPUT, "it must hold one JSON object, in braces");
     JsonObject *root = json_node_get_object(node);
     return check_format(root, error) && read_text(root, "model", &manifest->model, error) &&
+           read_text(root, "model_revision", &manifest->model_revision, error) &&
            read_camera(find_member(root, "camera"), manifest, error) &&
            require(root, "frames", error) &&
            read_frames(find_member(root, "frames"), manifest->frames, error);
@@ -289,6 +291,7 @@ gboolean qc_manifest_save(const QcManifest *manifest, const char *folder, GError
     }
     json_object_set_int_member(root, "format", QC_CAPTURE_FORMAT);
     set_if_named(root, "model", manifest->model);
+    set_if_named(root, "model_revision", manifest->model_revision);
     json_object_set_object_member(root, "camera", camera);
     json_object_set_array_member(root, "frames", frames);
 

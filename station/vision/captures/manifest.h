@@ -13,7 +13,7 @@ typedef struct {
 
 /* What capture.json says. */
 typedef struct {
-    char *model;
+    char *model, *model_revision;
     int rotation_deg;
     double gamma;
     int bits; /* 0 to go by the images */

@@ -75,6 +75,7 @@ static QcManifest *plan_set(Plan *plan, const QcCaptureSet *set, const char *end
     QcManifest *manifest = qc_manifest_new();
 
     manifest->model = g_strdup(set->model);
+    manifest->model_revision = g_strdup(set->model_revision);
     manifest->rotation_deg = set->camera.rotation_deg;
     manifest->gamma = set->camera.gamma;
     manifest->bits = set->camera.bits;

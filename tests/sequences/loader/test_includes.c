@@ -89,7 +89,9 @@ QC_TEST(a_variant_changes_one_figure_and_the_revision)
 
     g_assert_cmpfloat(limit.high, ==, 0.3);
     g_assert_cmpstr(limit.unit, ==, "W");
-    g_assert_cmpstr(limit.origin, ==, "Electro-optical characteristics");
+    g_assert_cmpstr(limit.origin, ==,
+                    "station default: changed from Electro-optical characteristics");
+    qc_assert_contains(variant->warnings->pdata[0], "variant:6: power is changed with no origin");
     g_assert_cmpint(variant->buses[0].kind, ==, QC_BUS_8080);
     g_assert_cmpint(variant->n_buses, ==, 4);
     g_assert_cmpstr(variant->revision, !=, shipped->revision);

@@ -185,3 +185,22 @@ QC_TEST(a_damaged_file_loads_or_is_refused_with_its_place)
     }
     g_assert_cmpint(n_refused, >, 180);
 }
+
+QC_TEST(a_cut_off_under_a_current_limit_is_a_warning)
+{
+    g_autoptr(QcModel) model =
+        qc_model_parse("include: TSO6432-16.yaml\nrails: {panel: {cutoff: 8 mA}}", "mine", NULL);
+
+    g_assert_cmpuint(model->warnings->len, ==, 1);
+    qc_assert_contains(model->warnings->pdata[0], "VCC's cut-off of 8 mA would fail a panel");
+}
+
+QC_TEST(check_finds_what_only_the_controller_knows)
+{
+    const char *path =
+        qc_test_write("pumped.yaml", "include: TSO6432-16.yaml\ninit_values: {pump: 94}\n");
+    g_autoptr(QcOutcome) outcome = QC_OLEDQC("models", "--check", path);
+
+    qc_assert_status(outcome, 2);
+    qc_assert_contains(outcome->err, "a good panel does not pass on the simulated bench");
+}

@@ -192,3 +192,16 @@ QC_TEST(the_manuals_eleventh_model_passes_with_no_c)
     qc_assert_status(outcome, 0);
     qc_assert_contains(outcome->out, "T1 (EXAMPLE-12832 on spi4, simulated): PASS");
 }
+
+QC_TEST(inspect_says_where_it_judges_less_or_otherwise_than_the_run)
+{
+    const char *folder = qc_test_path("captures");
+    const char *model = qc_test_write("mine.yaml", "include: TSO6432-16.yaml\nmaker: Other\n");
+    g_autoptr(QcOutcome) run =
+        QC_OLEDQC(RUN, "--model", model, "--inject", "gray_step", "--save-captures", folder);
+    g_autoptr(QcOutcome) again = QC_OLEDQC("inspect", folder);
+
+    qc_assert_status(run, 1);
+    qc_assert_contains(again->err, "taken with another model file");
+    qc_assert_contains(again->err, "the frame gray_steps_37 was not judged");
+}

@@ -132,3 +132,15 @@ QC_TEST(a_meter_too_coarse_for_the_contrast_is_an_error)
     assert_verdict(outcome->result, QC_VERDICT_ERROR);
     qc_assert_contains(outcome->ending_detail, "a contrast of 2000 needs black read to 0.03 cd/m²");
 }
+
+QC_TEST(with_no_camera_a_dark_nest_is_not_blamed_on_a_panel)
+{
+    g_autoptr(Rig) rig = RIG(
+        "MI12864NO-W", .narrow = TRUE,
+        .yaml =
+            "skip: [power_up.start_time, patterns, gray_steps, supply_range, defects, current]");
+    g_autoptr(QcRunOutcome) outcome = rig_run(rig, "empty_nest", NULL);
+
+    assert_verdict(outcome->result, QC_VERDICT_ERROR);
+    qc_assert_contains(outcome->ending_detail, "is there a panel in the nest?");
+}

@@ -135,15 +135,15 @@ GArray *qc_lot_list_units(QcStation *station, const QcLot *lot, GError **error)
     return attempts ? gather_units(attempts) : NULL;
 }
 
-/* A place that waits for a retest holds acceptance as a review does, but is not yet inspected. */
-static QcTally tally_class(const QcPlan *plan, QcClass defect_class, const GArray *units,
-                           int places)
+QcTally qc_lot_tally_class(const QcPlan *plan, QcClass defect_class, const GArray *units)
 {
     g_autofree QcSampledUnit *sample = g_new0(QcSampledUnit, units->len + 1);
+    int places = 0;
 
     for (guint i = 0; i < units->len; i++) {
         const QcLotUnit *unit = &g_array_index(units, QcLotUnit, i);
 
+        places = MAX(places, unit->place);
         if (unit->place)
             sample[unit->place - 1] =
                 (QcSampledUnit){unit->standing.defects[defect_class],
@@ -184,8 +184,7 @@ static gboolean count_open_lot(QcStation *station, QcLotStatus *status, GError *
 
         if (!qc_plan_thaw(status->lot, each, &counted->plan, error))
             return FALSE;
-        counted->tally =
-            tally_class(&counted->plan, each, units, status->units + status->held_places);
+        counted->tally = qc_lot_tally_class(&counted->plan, each, units);
         status->decision = qc_decision_combine(status->decision, counted->tally.decision);
     }
     return TRUE;

@@ -55,6 +55,10 @@ typedef struct {
  * class's sample where i < tally.inspected. */
 GArray *qc_lot_list_units(QcStation *station, const QcLot *lot, GError **error);
 
+/* Counts such a list against a plan. A place that waits for a retest holds acceptance as a review
+ * does, but is not yet inspected. */
+QcTally qc_lot_tally_class(const QcPlan *plan, QcClass defect_class, const GArray *units);
+
 /* Of QcPick, from the stored seed: all that the plans can ask for, in the order to inspect them. */
 GArray *qc_lot_list_picks(const QcLotStatus *status);
 /* FALSE where no further unit is needed. */

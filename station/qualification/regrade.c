@@ -12,7 +12,7 @@ typedef struct {
     const QcModel *model;
     QcModel *was; /* of the run in hand */
     QcRegrade *regrade;
-    GArray *sampled[QC_N_CLASSES]; /* QcSampledUnit */
+    GArray *units; /* QcLotUnit, as each would stand */
     int n_imported, n_without_frames;
     gboolean conditions_differ;
 } Work;
@@ -20,8 +20,7 @@ typedef struct {
 static void clear_work(Work *work)
 {
     g_clear_pointer(&work->was, qc_model_unref);
-    for (int i = 0; i < QC_N_CLASSES; i++)
-        g_array_unref(work->sampled[i]);
+    g_clear_pointer(&work->units, g_array_unref);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Work, clear_work)
 
@@ -152,7 +151,7 @@ static gboolean regrade_run(Work *work, QcRun *run, QcRunStanding *standing, GEr
 static gboolean regrade_units(Work *work, GCancellable *cancellable, GError **error)
 {
     const QcLot *lot = work->regrade->status->lot;
-    g_autoptr(GArray) units = qc_lot_list_units(work->station, lot, error);
+    GArray *units = work->units = qc_lot_list_units(work->station, lot, error);
     g_autoptr(GPtrArray) runs = units ? qc_db_find_runs(qc_station_db(work->station),
                                                         &(QcRunFilter){.lot = lot->name}, error)
                                       : NULL;
@@ -161,22 +160,17 @@ static gboolean regrade_units(Work *work, GCancellable *cancellable, GError **er
     for (guint i = 0; runs && i < runs->len; i++)
         g_hash_table_insert(by_number, &((QcRun *)runs->pdata[i])->number, runs->pdata[i]);
     for (guint i = 0; runs && i < units->len; i++) {
-        const QcLotUnit *unit = &g_array_index(units, QcLotUnit, i);
+        QcLotUnit *unit = &g_array_index(units, QcLotUnit, i);
         QcRun *run = g_hash_table_lookup(by_number, &unit->run_number);
-        QcRunStanding standing = unit->standing;
 
         if (!run)
             continue;
         if (g_cancellable_is_cancelled(cancellable))
             return qc_fail(error, QC_ERROR_STOPPED, "re-grading was stopped");
-        if (!run->imported && !regrade_run(work, run, &standing, error))
+        if (!run->imported && !regrade_run(work, run, &unit->standing, error))
             return FALSE;
         work->n_imported += run->imported;
         work->regrade->n_units++;
-        for (int each = 0; each < QC_N_CLASSES; each++) {
-            QcSampledUnit sampled = {standing.defects[each], standing.open[each]};
-            g_array_append_val(work->sampled[each], sampled);
-        }
     }
     return runs != NULL;
 }
@@ -212,9 +206,7 @@ static gboolean decide(Work *work, GError **error)
         status->plan = regrade->status->classes[each].plan;
         if (!replan(&opened_with->sampling, &work->model->sampling, each, &status->plan, error))
             return FALSE;
-        status->tally =
-            qc_tally_count(&status->plan, (const QcSampledUnit *)work->sampled[each]->data,
-                           work->sampled[each]->len);
+        status->tally = qc_lot_tally_class(&status->plan, each, work->units);
         regrade->decision = qc_decision_combine(regrade->decision, status->tally.decision);
     }
     return opened_with != NULL;
@@ -252,8 +244,6 @@ QcRegrade *qc_regrade_lot(QcStation *station, const char *lot, const QcModel *mo
     g_autoptr(QcRegrade) regrade = g_new0(QcRegrade, 1);
     g_auto(Work) work = {.station = station, .model = model, .regrade = regrade};
 
-    for (int i = 0; i < QC_N_CLASSES; i++)
-        work.sampled[i] = g_array_new(FALSE, FALSE, sizeof(QcSampledUnit));
     regrade->changed = g_array_new(FALSE, FALSE, sizeof(QcRegradedUnit));
     regrade->notes = g_ptr_array_new_with_free_func(g_free);
     regrade->status = reading ? qc_lot_status(station, lot, error) : NULL;

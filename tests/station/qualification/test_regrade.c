@@ -101,3 +101,23 @@ QC_TEST(a_cut_off_and_an_operators_find_stay)
     g_assert_cmpstr(regrade(station, "skip: [checks]\n"), ==,
                     "glass_chip pass, crack pass, reject");
 }
+
+QC_TEST(a_later_unit_does_not_take_the_place_of_one_that_is_set_aside)
+{
+    const int sample = 20; /* of a lot of 21, for major defects */
+    g_autoptr(QcStation) station = open_station();
+    g_autoptr(GString) results = g_string_new("serial,major,minor\n");
+
+    for (int i = 0; i <= sample; i++)
+        g_string_append_printf(results, "S%d,%d,0\n", i, i == 0);
+    qc_test_open_lot(station, QC_TEST_LOT(.name = "L", .size = sample + 1));
+    g_autoptr(QcOutcome) imported =
+        QC_OLEDQC("lot", "import", "L", qc_test_write("results.csv", results->str), "--db",
+                  qc_test_db_path());
+    g_autoptr(QcOutcome) amended =
+        QC_OLEDQC("unit", "set-aside", "S0", "--reason", "wrong nest", "--db", qc_test_db_path());
+
+    qc_assert_status(imported, 0);
+    qc_assert_status(amended, 0);
+    g_assert_cmpstr(regrade(station, ""), ==, "pending");
+}

@@ -157,6 +157,7 @@ static void on_unit_loaded(QcUnitView *view)
     qc_update_show(update, "set_aside",
                    view->run->lot && !view->run->set_aside &&
                        view->run->standing.verdict != QC_VERDICT_ERROR);
+    qc_update_show(update, "withdraw", view->run->lot && view->run->set_aside);
     qc_update_apply(update, page->card);
 }
 
@@ -169,17 +170,41 @@ static gboolean set_aside(QcRequest *request, GError **error)
     return run != NULL;
 }
 
+static gboolean withdraw(QcRequest *request, GError **error)
+{
+    g_autoptr(QcRun) run =
+        qc_run_withdraw_unit(request->station, request->signer, qc_request_text(request, "run"),
+                             qc_request_get(request, "reason"), error);
+
+    return run != NULL;
+}
+
+static void open_for_supervisor(QcForm *form, const QcRun *run, const char *note)
+{
+    qc_form_set_note(form, note);
+    qc_form_set(form, "run", run->id);
+    qc_form_add_reason(form);
+    qc_form_add_signer(form, QC_ROLE_SUPERVISOR);
+    qc_form_open(form);
+}
+
 static void on_set_aside(HistoryPage *page)
 {
     if (!page->unit.run)
         return;
-    QcForm *form =
-        qc_form_new(page->base.app, _("Set this attempt aside"), _("Set aside"), set_aside);
-    qc_form_set_note(form, _("It stays on record, and the next valid attempt counts instead."));
-    qc_form_set(form, "run", page->unit.run->id);
-    qc_form_add_reason(form);
-    qc_form_add_signer(form, QC_ROLE_SUPERVISOR);
-    qc_form_open(form);
+    open_for_supervisor(
+        qc_form_new(page->base.app, _("Set this attempt aside"), _("Set aside"), set_aside),
+        page->unit.run, _("It stays on record, and the next valid attempt counts instead."));
+}
+
+static void on_withdraw(HistoryPage *page)
+{
+    if (!page->unit.run)
+        return;
+    open_for_supervisor(
+        qc_form_new(page->base.app, _("Withdraw this unit"), _("Withdraw unit"), withdraw),
+        page->unit.run,
+        _("For a unit that cannot be tested again. Another takes its place in the sample."));
 }
 
 static gboolean export_certificate(QcRequest *request, GError **error)
@@ -211,6 +236,7 @@ static void open_run(HistoryPage *page, const char *run_id)
         qc_layout_on(page->card, "back", "clicked", page->base.leave, page);
         qc_layout_on(page->card, "back", "clicked", search, page);
         qc_layout_on(page->card, "set_aside", "clicked", on_set_aside, page);
+        qc_layout_on(page->card, "withdraw", "clicked", on_withdraw, page);
         qc_layout_on(page->card, "certificate", "clicked", on_certificate, page);
     }
     qc_unit_view_open(&page->unit, run_id);

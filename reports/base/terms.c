@@ -102,6 +102,7 @@ static const Term terms[] = {
     {"review", QC_N("Review")},
     {"defect", QC_N("Defect added")},
     {"set_aside", QC_N("Set aside")},
+    {"withdraw", QC_N("Unit withdrawn")},
     {"retest", QC_N("Retest")},
     {"disposition", QC_N("Disposition")},
     {"correction", QC_N("Correction")},

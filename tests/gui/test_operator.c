@@ -186,3 +186,31 @@ QC_TEST(a_missed_defect_is_marked_on_the_zoomed_image)
     g_assert_cmpfloat_with_epsilon(defect->y_mm, 5.58 / 2, 0.05);
     g_assert_cmpfloat(defect->width_mm, ==, 0.4);
 }
+
+QC_TEST(a_unit_that_is_set_aside_holds_its_place_until_it_is_withdrawn)
+{
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
+
+    qc_drive_open_lot("L-3", "Supplier A", "500");
+    qc_drive_test_panel("A-1", "dead_dot");
+    qc_drive_go(QC_PAGE_HISTORY);
+    g_autoptr(GPtrArray) runs = qc_test_stored_runs();
+    qc_drive_fill("runs", ((QcRun *)runs->pdata[0])->id);
+    qc_drive_click("show");
+    qc_drive_click("set_aside");
+    qc_drive_type("wrong nest");
+    qc_drive_key(GDK_KEY_Return);
+    qc_drive_expect("record", "wrong nest");
+    qc_drive_go(QC_PAGE_TEST);
+    qc_drive_expect("lot_next", "to retest or withdraw: 1");
+
+    qc_drive_go(QC_PAGE_HISTORY);
+    qc_drive_fill("runs", ((QcRun *)runs->pdata[0])->id);
+    qc_drive_click("show");
+    qc_drive_click("withdraw");
+    qc_drive_type("dropped");
+    qc_drive_key(GDK_KEY_Return);
+    qc_drive_expect("record", "withdrawn: dropped");
+    qc_drive_go(QC_PAGE_TEST);
+    qc_drive_expect("lot_next", "Next:");
+}

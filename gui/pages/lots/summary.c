@@ -10,6 +10,8 @@ char *qc_lot_say_next(const QcLotStatus *status)
         return g_strdup(_("REJECT: Re is reached"));
     if (status->decision == QC_DECISION_ACCEPT)
         return g_strdup(_("ACCEPT: sample complete"));
+    if (status->held_places > 0)
+        return g_strdup_printf(_("Set aside, to retest or withdraw: %d"), status->held_places);
     if (!qc_lot_next_pick(status, &pick))
         return g_strdup_printf(_("Reviews to settle in the history: %d"), status->open_reviews);
     if (status->lot->units_per_tray == 0)

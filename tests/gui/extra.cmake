@@ -1,4 +1,3 @@
-find_program(QC_XVFB_RUN xvfb-run REQUIRED)
 target_link_libraries(${target} PRIVATE qc_gui)
 add_dependencies(${target} oledqc-gui)
-set(launcher ${QC_XVFB_RUN} --auto-servernum "--server-args=-screen 0 1920x1080x24 -nolisten tcp")
+set(launcher xvfb-run --auto-servernum "--server-args=-screen 0 1920x1080x24 -nolisten tcp")

@@ -2,6 +2,7 @@
 
 #include "tests/support/files.h"
 
+#include <signal.h>
 #include <string.h>
 
 static char *built_oledqc(void)
@@ -42,7 +43,12 @@ QcOutcome *qc_test_finish(GSubprocess *process, const char *input)
     QcOutcome *outcome = g_new0(QcOutcome, 1);
     g_autoptr(GError) error = NULL;
 
-    g_subprocess_communicate_utf8(process, input, NULL, &outcome->out, &outcome->err, &error);
+    /* A program that needs no input may have ended already, so a broken pipe is no fault. */
+    signal(SIGPIPE, SIG_IGN);
+    if (input)
+        g_output_stream_write_all(g_subprocess_get_stdin_pipe(process), input, strlen(input), NULL,
+                                  NULL, NULL);
+    g_subprocess_communicate_utf8(process, NULL, NULL, &outcome->out, &outcome->err, &error);
     g_assert_no_error(error);
     outcome->status = g_subprocess_get_if_exited(process)
                           ? g_subprocess_get_exit_status(process)

@@ -17,7 +17,7 @@ typedef struct {
 /* Starts `program` (NULL: the built oledqc) with pipes on its three streams. */
 GSubprocess *qc_test_start(const char *program, const char *const *args);
 
-/* Feeds it `input`, waits for its end, and releases it. */
+/* Feeds it `input` (a few lines, or NULL), waits for its end, and releases it. */
 QcOutcome *qc_test_finish(GSubprocess *process, const char *input);
 
 /* Both fail the test unless every line of standard output is a JSON object. */

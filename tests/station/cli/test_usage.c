@@ -50,3 +50,13 @@ QC_TEST(help_and_manual_come_from_the_commands)
     qc_assert_contains(help->out, "Usage: oledqc grade DEFECTS.csv --model MODEL");
     qc_assert_contains(manual->out, "\\-\\-encoding NAME");
 }
+
+QC_TEST(a_command_that_asks_nothing_ends_without_its_input)
+{
+    GSubprocess *process = qc_test_start(NULL, QC_ARGS("--version"));
+
+    g_assert_true(g_subprocess_wait(process, NULL, NULL));
+    g_autoptr(QcOutcome) outcome = qc_test_finish(process, "unread\n");
+    qc_assert_status(outcome, 0);
+    qc_assert_contains(outcome->out, "oledqc ");
+}

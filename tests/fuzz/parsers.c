@@ -61,7 +61,8 @@ static gboolean parse_bench(const Input *input, GError **error)
 
 static gboolean parse_values(const Input *input, GError **error)
 {
-    g_autoptr(GDateTime) time = qc_date_parse(input->text, QC_DATE_ORDER_UNKNOWN, NULL);
+    G_GNUC_UNUSED g_autoptr(GDateTime) time =
+        qc_date_parse(input->text, QC_DATE_ORDER_UNKNOWN, NULL);
     double number = 0;
     gint64 count = 0;
 

@@ -9,7 +9,6 @@ typedef enum {
     CHANGE_TEXT,
     CHANGE_TONE,
     CHANGE_SHOW,
-    CHANGE_RAISE,
     CHANGE_SHARE,
     CHANGE_PHOTO,
     CHANGE_ROWS,
@@ -89,11 +88,6 @@ void qc_update_show(QcUpdate *update, const char *id, gboolean visible)
     add(update, (Change){CHANGE_SHOW, id, .visible = visible});
 }
 
-void qc_update_raise(QcUpdate *update, const char *id)
-{
-    add(update, (Change){.kind = CHANGE_RAISE, .id = id});
-}
-
 void qc_update_share(QcUpdate *update, const char *id, double share)
 {
     add(update, (Change){CHANGE_SHARE, id, .share = share});
@@ -168,9 +162,6 @@ static void apply(const Change *change, QcLayout *layout)
         break;
     case CHANGE_SHOW:
         gtk_widget_set_visible(widget, change->visible);
-        break;
-    case CHANGE_RAISE:
-        qc_layout_raise(layout, change->id);
         break;
     case CHANGE_SHARE:
         gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(widget), CLAMP(change->share, 0, 1));

@@ -17,7 +17,6 @@ void qc_update_textf(QcUpdate *update, const char *id, const char *format, ...) 
 void qc_update_note(QcUpdate *update, const char *id, const char *text);
 void qc_update_tone(QcUpdate *update, const char *id, QcTone tone);
 void qc_update_show(QcUpdate *update, const char *id, gboolean visible);
-void qc_update_raise(QcUpdate *update, const char *id);
 /* Of a progress bar. */
 void qc_update_share(QcUpdate *update, const char *id, double share);
 /* Of a QcImageView or a GtkImage. It takes the photo, which may be NULL. */

@@ -44,10 +44,11 @@ if(NOT QC_SANITIZE)
 endif()
 
 # Always compiled, so that it keeps up with the parsers; only tests/fuzz/run links it.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.c)
 if(QC_FUZZ)
-    add_executable(fuzz_parsers fuzz/parsers.c)
+    add_executable(fuzz_parsers ${fuzz_sources})
     target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
 else()
-    add_library(fuzz_parsers OBJECT fuzz/parsers.c)
+    add_library(fuzz_parsers OBJECT ${fuzz_sources})
 endif()
 target_link_libraries(fuzz_parsers PRIVATE qc_station)

@@ -42,6 +42,7 @@ CREATE TABLE programme_events (
     person      TEXT NOT NULL,
     detail      TEXT,
     run         TEXT REFERENCES runs (id),
+    log         TEXT REFERENCES chamber_logs (id),
     verdict     TEXT,
     bench       TEXT,
     hours       REAL,
@@ -64,6 +65,7 @@ CREATE TABLE programme_readings (
 ) STRICT;
 CREATE INDEX programme_readings_by_unit ON programme_readings (unit);
 
+-- A log counts from its `attached` event until a `detached` one.
 CREATE TABLE chamber_logs (
     entry INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
     number    INTEGER PRIMARY KEY,
@@ -118,6 +120,18 @@ CREATE TABLE golden_trials (
     detail      TEXT NOT NULL,
     simulated   INTEGER NOT NULL,
     recorded_at TEXT NOT NULL
+) STRICT;
+
+-- An overdue check or an expired calibration that was seen. It stops real lots until a later
+-- signature, even once it is put right.
+CREATE TABLE fitness_lapses (
+    entry INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
+    number    INTEGER PRIMARY KEY,
+    id        TEXT NOT NULL UNIQUE,
+    kind      TEXT NOT NULL,
+    began_at  TEXT NOT NULL,
+    detail    TEXT NOT NULL,
+    simulated INTEGER NOT NULL
 ) STRICT;
 
 CREATE TABLE fitness_signatures (

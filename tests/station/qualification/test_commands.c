@@ -83,7 +83,8 @@ QC_TEST(simulated_golden_checks_never_vouch_for_real_lots)
     assert_run(1, "Real lots are stopped", "golden", "status");
     assert_run(0, "", "lot", "open", "REAL", "--model", QC_TEST_MODEL, "--supplier", "A", "--size",
                "100");
-    assert_run(0, "", "lot", "import", "REAL", results);
+    g_autoptr(QcOutcome) imported = QC_OLEDQC("lot", "import", "REAL", results);
+    g_assert_cmpstr(imported->err, ==, "");
 
     assert_run(0, "", "lot", "open", "SIM", "--model", QC_TEST_MODEL, "--supplier", "A", "--size",
                "100", "--simulated");

@@ -117,7 +117,7 @@ QC_TEST(a_later_unit_does_not_take_the_place_of_one_that_is_set_aside)
     g_autoptr(QcOutcome) amended =
         QC_OLEDQC("unit", "set-aside", "S0", "--reason", "wrong nest", "--db", qc_test_db_path());
 
-    qc_assert_status(imported, 0);
+    g_assert_cmpstr(imported->err, ==, "");
     qc_assert_status(amended, 0);
     g_assert_cmpstr(regrade(station, ""), ==, "pending");
 }

@@ -32,13 +32,13 @@ void qc_capture_set_free(QcCaptureSet *set)
     g_free(set);
 }
 
-const QcFrame *qc_capture_set_add(QcCaptureSet *set, const char *pattern, QcImage *image,
-                                  const QcDotMap *shown, gboolean lamp)
+QcFrame *qc_capture_set_add(QcCaptureSet *set, const char *pattern, QcImage *image,
+                            const QcDotMap *shown, gboolean lamp)
 {
     QcFrame *frame = g_new(QcFrame, 1);
 
     *frame = (QcFrame){g_strdup(pattern), qc_image_ref(image),
-                       shown ? qc_dot_map_copy(shown) : NULL, lamp};
+                       shown ? qc_dot_map_copy(shown) : NULL, lamp, QC_VERDICT_PASS};
     g_ptr_array_add(set->frames, frame);
     return frame;
 }

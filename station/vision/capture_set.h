@@ -2,12 +2,15 @@
 
 #include "fixtures/camera/image.h"
 #include "sequences/terms/dot_map.h"
+#include "sequences/terms/verdict.h"
 
 typedef struct {
     char *pattern;
     QcImage *image;
     QcDotMap *shown; /* what the panel was told to show */
     gboolean lamp;
+    /* Of the step that took it, where a run kept it for that step; else QC_VERDICT_PASS. */
+    QcVerdict step_verdict;
 } QcFrame;
 
 /* A stored value is (2^bits - 1) * light^(1/gamma). */
@@ -23,6 +26,7 @@ typedef struct {
     char *model;          /* NULL where a saved set names none */
     char *model_revision; /* of the model file that it was taken with; may be NULL */
     QcCameraFacts camera;
+    gboolean unwiped;  /* its run saw a stain and nobody wiped it, so it might have come off */
     GPtrArray *frames; /* QcFrame */
 } QcCaptureSet;
 
@@ -31,8 +35,8 @@ void qc_capture_set_free(QcCaptureSet *set);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcCaptureSet, qc_capture_set_free)
 
 /* Takes a reference to the image and a copy of the rest. */
-const QcFrame *qc_capture_set_add(QcCaptureSet *set, const char *pattern, QcImage *image,
-                                  const QcDotMap *shown, gboolean lamp);
+QcFrame *qc_capture_set_add(QcCaptureSet *set, const char *pattern, QcImage *image,
+                            const QcDotMap *shown, gboolean lamp);
 /* NULL where there is none. */
 const QcFrame *qc_capture_set_find(const QcCaptureSet *set, const char *pattern);
 

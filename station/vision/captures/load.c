@@ -314,6 +314,7 @@ QcCaptureSet *qc_capture_folder_load(const QcCaptureFolder *folder, GError **err
         return NULL;
     QcCaptureSet *set = qc_capture_set_new(manifest->model);
     set->model_revision = g_strdup(manifest->model_revision);
+    set->unwiped = manifest->unwiped;
     set->camera = (QcCameraFacts){.rotation_deg = manifest->rotation_deg,
                                   .gamma = manifest->gamma,
                                   .bits = folder->bits,
@@ -325,7 +326,8 @@ QcCaptureSet *qc_capture_folder_load(const QcCaptureFolder *folder, GError **err
         g_autoptr(QcDotMap) shown = picture ? to_dot_map(picture) : new_dark_map(folder);
 
         qc_capture_set_add(set, frame->pattern, image_in(decodings, image_slot(i)), shown,
-                           frame->lamp);
+                           frame->lamp)
+            ->step_verdict = frame->step_verdict;
     }
     return set;
 }

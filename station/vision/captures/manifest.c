@@ -123,6 +123,25 @@ static gboolean read_whole(JsonObject *object, const char *name, int min, int ma
            qc_fail(error, QC_ERROR_INPUT, "\"%s\" must be a whole number", name);
 }
 
+static gboolean read_flag(JsonObject *object, const char *name, gboolean *value, GError **error)
+{
+    JsonNode *node = find_member(object, name);
+
+    if (!node)
+        return TRUE;
+    if (json_node_get_value_type(node) != G_TYPE_BOOLEAN)
+        return qc_fail(error, QC_ERROR_INPUT, "\"%s\" must be true or false", name);
+    *value = json_node_get_boolean(node);
+    return TRUE;
+}
+
+static gboolean read_verdict(JsonObject *object, const char *name, QcVerdict *value, GError **error)
+{
+    g_autofree char *text = NULL;
+
+    return read_text(object, name, &text, error) && (!text || qc_verdict_parse(text, value, error));
+}
+
 static gboolean check_format(JsonObject *root, GError **error)
 {
     int format = 0;
@@ -164,11 +183,11 @@ static gboolean read_frame(JsonNode *node, QcManifestFrame *frame, GError **erro
         !read_text(object, "shown", &frame->shown, error))
         return FALSE;
 
-    JsonNode *lamp = find_member(object, "lamp");
-    if (lamp && json_node_get_value_type(lamp) != G_TYPE_BOOLEAN)
-        return qc_fail(error, QC_ERROR_INPUT, "\"lamp\" must be true or false");
-    frame->lamp = lamp ? json_node_get_boolean(lamp) : g_str_equal(frame->pattern, "lamp");
-    return frame->lamp || require(object, "shown", error);
+    frame->lamp = g_str_equal(frame->pattern, "lamp");
+    frame->step_verdict = QC_VERDICT_PASS;
+    return read_flag(object, "lamp", &frame->lamp, error) &&
+           read_verdict(object, "step_verdict", &frame->step_verdict, error) &&
+           (frame->lamp || require(object, "shown", error));
 }
 
 static gboolean check_unique(const GArray *frames, guint index, GError **error)
@@ -224,6 +243,7 @@ static gboolean read_root(const char *text, QcManifest *manifest, GError **error
     JsonObject *root = json_node_get_object(node);
     return check_format(root, error) && read_text(root, "model", &manifest->model, error) &&
            read_text(root, "model_revision", &manifest->model_revision, error) &&
+           read_flag(root, "unwiped", &manifest->unwiped, error) &&
            read_camera(find_member(root, "camera"), manifest, error) &&
            require(root, "frames", error) &&
            read_frames(find_member(root, "frames"), manifest->frames, error);
@@ -287,11 +307,16 @@ gboolean qc_manifest_save(const QcManifest *manifest, const char *folder, GError
         json_object_set_string_member(object, "image", frame->image);
         set_if_named(object, "shown", frame->shown);
         json_object_set_boolean_member(object, "lamp", frame->lamp);
+        if (frame->step_verdict != QC_VERDICT_PASS)
+            json_object_set_string_member(object, "step_verdict",
+                                          qc_verdict_name(frame->step_verdict));
         json_array_add_object_element(frames, object);
     }
     json_object_set_int_member(root, "format", QC_CAPTURE_FORMAT);
     set_if_named(root, "model", manifest->model);
     set_if_named(root, "model_revision", manifest->model_revision);
+    if (manifest->unwiped)
+        json_object_set_boolean_member(root, "unwiped", TRUE);
     json_object_set_object_member(root, "camera", camera);
     json_object_set_array_member(root, "frames", frames);
 

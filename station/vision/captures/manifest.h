@@ -9,6 +9,7 @@ typedef struct {
     char *pattern;
     char *image, *shown;
     gboolean lamp;
+    QcVerdict step_verdict;
 } QcManifestFrame;
 
 /* What capture.json says. */
@@ -18,6 +19,7 @@ typedef struct {
     double gamma;
     int bits; /* 0 to go by the images */
     char *dark, *flat;
+    gboolean unwiped;
     GArray *frames; /* QcManifestFrame */
 } QcManifest;
 

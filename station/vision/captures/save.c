@@ -76,6 +76,7 @@ static QcManifest *plan_set(Plan *plan, const QcCaptureSet *set, const char *end
 
     manifest->model = g_strdup(set->model);
     manifest->model_revision = g_strdup(set->model_revision);
+    manifest->unwiped = set->unwiped;
     manifest->rotation_deg = set->camera.rotation_deg;
     manifest->gamma = set->camera.gamma;
     manifest->bits = set->camera.bits;
@@ -84,7 +85,9 @@ static QcManifest *plan_set(Plan *plan, const QcCaptureSet *set, const char *end
     for (guint i = 0; i < set->frames->len; i++) {
         const QcFrame *frame = set->frames->pdata[i];
         g_autoptr(QcImage) shown = frame->shown ? to_image(frame->shown) : NULL;
-        QcManifestFrame entry = {.pattern = g_strdup(frame->pattern), .lamp = frame->lamp};
+        QcManifestFrame entry = {.pattern = g_strdup(frame->pattern),
+                                 .lamp = frame->lamp,
+                                 .step_verdict = frame->step_verdict};
 
         entry.image = plan_image(plan, frame->image, frame->pattern, ending);
         entry.shown = plan_image(plan, shown, frame->pattern, ".shown.pgm");

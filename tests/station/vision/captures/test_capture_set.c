@@ -36,6 +36,7 @@ static void assert_saved_as(const QcCaptureSet *set)
     g_autoptr(QcCaptureSet) loaded = load();
 
     g_assert_cmpstr(loaded->model, ==, set->model);
+    g_assert_cmpint(loaded->unwiped, ==, set->unwiped);
     g_assert_cmpint(loaded->camera.bits, ==, set->camera.bits);
     g_assert_cmpint(loaded->camera.rotation_deg, ==, set->camera.rotation_deg);
     g_assert_cmpfloat(loaded->camera.gamma, ==, set->camera.gamma);
@@ -50,6 +51,7 @@ static void assert_saved_as(const QcCaptureSet *set)
         qc_test_assert_same_image(again->image, frame->image);
         g_assert_cmpmem(again->shown->levels, dots, frame->shown->levels, dots);
         g_assert_cmpint(again->lamp, ==, frame->lamp);
+        g_assert_cmpint(again->step_verdict, ==, frame->step_verdict);
     }
 }
 
@@ -87,6 +89,8 @@ QC_TEST(a_new_set_replaces_the_old_and_nothing_else)
     g_autoptr(QcCaptureSet) second = capture(12);
     g_autofree char *kept = NULL;
 
+    first->unwiped = TRUE;
+    ((QcFrame *)first->frames->pdata[2])->step_verdict = QC_VERDICT_FAIL;
     qc_test_write("set/dark.png", "mine");
     g_assert_true(qc_capture_set_save(first, qc_test_path("set"), NULL));
     assert_saved_as(first);

@@ -8,4 +8,5 @@ qc_use_packages(qc_module_archiver PRIVATE libarchive)
 
 include(${PROJECT_SOURCE_DIR}/cmake/translations.cmake)
 qc_add_translations(qc_reports oledqc-reports)
+qc_add_translations(qc_reports oledqc-messages messages/zh_CN/*.po)
 qc_add_data(schemas)

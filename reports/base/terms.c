@@ -90,6 +90,46 @@ static const Term terms[] = {
     {"bench_fault", QC_N("Bench fault")},
     {"stopped", QC_N("Stopped")},
     {"capture", QC_N("Unusable images")},
+    /* Steps */
+    {"power_up", QC_N("Power up")},
+    {"patterns", QC_N("Patterns")},
+    {"read_back", QC_N("Read back")},
+    {"current", QC_N("Current")},
+    {"light", QC_N("Light")},
+    {"contrast", QC_N("Contrast")},
+    {"gray_steps", QC_N("Gray steps")},
+    {"supply_range", QC_N("Supply range")},
+    {"sleep", QC_N("Sleep")},
+    {"power_down", QC_N("Power down")},
+    {"defects", QC_N("Defects")},
+    {"checks", QC_N("Checks")},
+    {"character_mode", QC_N("Character mode")},
+    /* Reliability tests */
+    {"high_temperature_storage", QC_N("High temperature storage")},
+    {"high_temperature_operation", QC_N("High temperature operation")},
+    {"low_temperature_storage", QC_N("Low temperature storage")},
+    {"low_temperature_operation", QC_N("Low temperature operation")},
+    {"humidity_storage", QC_N("Humidity storage")},
+    {"humidity_operation", QC_N("Humidity operation")},
+    {"thermal_shock", QC_N("Thermal shock")},
+    {"vibration", QC_N("Vibration")},
+    {"drop", QC_N("Drop")},
+    {"esd", QC_N("ESD")},
+    {"luminance_change", QC_N("Luminance change")},
+    {"current_change", QC_N("Current change")},
+    {"cie_x_change", QC_N("Chromaticity x change")},
+    {"cie_y_change", QC_N("Chromaticity y change")},
+    /* Patterns and frames */
+    {"all_on", QC_N("All on")},
+    {"all_off", QC_N("All off")},
+    {"checker", QC_N("Checker")},
+    {"checker_inverse", QC_N("Checker inverse")},
+    {"marker", QC_N("Marker")},
+    {"lamp", QC_N("Lamp")},
+    /* Roles */
+    {"operator", QC_N("Operator")},
+    {"engineer", QC_N("Engineer")},
+    {"supervisor", QC_N("Supervisor")},
     /* Instruments */
     {"adapter", QC_N("Adapter")},
     {"camera", QC_N("Camera")},
@@ -113,6 +153,19 @@ static const Term terms[] = {
     {"override", QC_N("Override")},
 };
 
+static const char *find_term(QcLanguage language, const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(terms); i++) {
+        if (g_str_equal(name, terms[i].name))
+            return qc_tr(language, terms[i].words);
+    }
+    for (QcDefectKind kind = 0; kind < QC_N_DEFECT_KINDS; kind++) {
+        if (g_str_equal(name, qc_defect_kind_name(kind)))
+            return qc_words_defect_kind(language, kind);
+    }
+    return NULL;
+}
+
 static const char *join_parts(QcLanguage language, const char *name, const char *dot)
 {
     g_autofree char *owner = g_strndup(name, dot - name);
@@ -124,21 +177,27 @@ static const char *join_parts(QcLanguage language, const char *name, const char 
     return g_intern_string(words);
 }
 
+const char *qc_words_known_term(QcLanguage language, const char *name)
+{
+    const char *dot = strchr(name, '.');
+
+    if (!dot)
+        return find_term(language, name);
+
+    const gboolean is_one_name = name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_.")] == 0;
+
+    return is_one_name && find_term(language, dot + 1) ? join_parts(language, name, dot) : NULL;
+}
+
 const char *qc_words_term(QcLanguage language, const char *name)
 {
     if (!name)
         return "";
-    for (gsize i = 0; i < G_N_ELEMENTS(terms); i++) {
-        if (g_str_equal(name, terms[i].name))
-            return qc_tr(language, terms[i].words);
-    }
-    for (QcDefectKind kind = 0; kind < QC_N_DEFECT_KINDS; kind++) {
-        if (g_str_equal(name, qc_defect_kind_name(kind)))
-            return qc_words_defect_kind(language, kind);
-    }
 
-    const char *dot = strchr(name, '.');
+    const char *known = find_term(language, name), *dot = strchr(name, '.');
 
+    if (known)
+        return known;
     if (dot) /* a step's or a check's own measurement */
         return join_parts(language, name, dot);
 

@@ -39,6 +39,8 @@ char *qc_words_made_by(QcLanguage language, gint64 time_us);
 /* A word that the records keep, such as "tightened", "dead_dot" or "panel_current". One that is not
  * known here, as from a user's model file, only loses its underscores. The result is interned. */
 const char *qc_words_term(QcLanguage language, const char *name);
+/* The same, but NULL for one that is not known. */
+const char *qc_words_known_term(QcLanguage language, const char *name);
 
 /* "ISO 2859-1" from "iso2859-1". */
 const char *qc_words_standard(QcLanguage language, const char *name);

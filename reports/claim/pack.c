@@ -7,7 +7,7 @@
 #include "reports/export/exports.h"
 #include "reports/lot/lot_pdf.h"
 #include "reports/lot/summary.h"
-#include "reports/unit/wording.h"
+#include "reports/messages/translate.h"
 #include "sequences/base/error.h"
 
 typedef struct {
@@ -90,8 +90,7 @@ static gboolean add_unit(const Pack *pack, const QcReportAttempt *attempt, const
                                : qc_tr(pack->language, "no pictures"));
     for (guint i = 0; i < run->result->reasons->len; i++) {
         const QcReason *reason = run->result->reasons->pdata[i];
-        g_autofree char *text = g_strdelimit(
-            qc_reason_describe_for_report(reason, run->result, pack->language), "\n", ' ');
+        g_autofree char *text = qc_message_translate(pack->language, reason->text);
 
         g_string_append_printf(pack->units, "    %s: %s\n",
                                reason->verdict == QC_VERDICT_FAIL

@@ -45,6 +45,7 @@ static void write_cell(const Writer *writer, QcCell cell)
     case QC_CELL_EMPTY:
         break;
     case QC_CELL_TEXT:
+    case QC_CELL_MESSAGE:
         write_text(writer, cell.text);
         break;
     case QC_CELL_NUMBER:
@@ -79,7 +80,7 @@ gboolean qc_lot_write_csv(const QcLotReport *report, gboolean decimal_comma, con
                           GError **error)
 {
     g_autoptr(QcOutput) output = qc_output_open(path, error);
-    g_autoptr(QcAttemptGrid) grid = qc_attempt_grid_new(report);
+    g_autoptr(QcAttemptGrid) grid = qc_attempt_grid_new(report, QC_LANGUAGE_ENGLISH);
     g_autoptr(GRegex) converted = g_regex_new(CONVERTED_TEXT, G_REGEX_CASELESS, 0, NULL);
 
     if (!output)

@@ -1,6 +1,6 @@
 #include "reports/export/grid.h"
 
-#include "reports/base/language.h"
+#include "reports/messages/translate.h"
 
 #include <math.h>
 
@@ -60,7 +60,7 @@ static int find_column(const QcAttemptGrid *grid, const char *measurement, const
     return QC_NO_INDEX;
 }
 
-QcAttemptGrid *qc_attempt_grid_new(const QcLotReport *report)
+QcAttemptGrid *qc_attempt_grid_new(const QcLotReport *report, QcLanguage language)
 {
     QcAttemptGrid *grid = g_new(QcAttemptGrid, 1);
 
@@ -78,6 +78,7 @@ QcAttemptGrid *qc_attempt_grid_new(const QcLotReport *report)
     }
     grid->cells = g_new0(QcCell, grid->columns->len);
     grid->reasons = g_string_new(NULL);
+    grid->language = language;
     return grid;
 }
 
@@ -91,13 +92,24 @@ void qc_attempt_grid_free(QcAttemptGrid *grid)
     g_free(grid);
 }
 
-static const char *join_reasons(GString *text, const GPtrArray *reasons)
+static const char *join_reasons(QcAttemptGrid *grid, const GPtrArray *reasons)
 {
-    g_string_truncate(text, 0);
-    for (guint i = 0; i < reasons->len; i++)
-        g_string_append_printf(text, "%s%s", i > 0 ? " | " : "",
-                               ((const QcReason *)reasons->pdata[i])->text);
-    return text->str;
+    g_string_truncate(grid->reasons, 0);
+    for (guint i = 0; i < reasons->len; i++) {
+        const QcReason *reason = reasons->pdata[i];
+        g_autofree char *text = qc_message_translate(grid->language, reason->text);
+
+        g_string_append_printf(grid->reasons, "%s%s", i > 0 ? " | " : "", text);
+    }
+    return grid->reasons->str;
+}
+
+/* A 0 for a unit that the bench could not judge would read as a good one. */
+static QcCell count_failures(const QcRun *run, QcClass index)
+{
+    const gboolean judged = run->standing.verdict != QC_VERDICT_ERROR;
+
+    return qc_cell_of_number(judged ? (double)run->standing.defects[index] : NAN);
 }
 
 void qc_attempt_grid_fill(QcAttemptGrid *grid, const QcLotReport *report,
@@ -111,9 +123,9 @@ void qc_attempt_grid_fill(QcAttemptGrid *grid, const QcLotReport *report,
         qc_cell_of_flag(attempt->position > 0),
         qc_cell_of_text(QC_CELL_TERM, qc_verdict_name(run->result->verdict)),
         qc_cell_of_text(QC_CELL_TERM, qc_severity_name(run->result->severity)),
-        qc_cell_of_number(run->standing.defects[QC_CLASS_MAJOR]),
-        qc_cell_of_number(run->standing.defects[QC_CLASS_MINOR]),
-        qc_cell_of_text(QC_CELL_TEXT, join_reasons(grid->reasons, run->result->reasons)),
+        count_failures(run, QC_CLASS_MAJOR),
+        count_failures(run, QC_CLASS_MINOR),
+        qc_cell_of_text(QC_CELL_TEXT, join_reasons(grid, run->result->reasons)),
         qc_cell_of_text(QC_CELL_TIME, run->tested_at),
         qc_cell_of_text(QC_CELL_TEXT, run->operator_name),
         qc_cell_of_text(QC_CELL_TEXT, run->station),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reports/base/language.h"
 #include "reports/lot/report.h"
 
 /* The table of attempts that the CSV file and the workbook share. */
@@ -9,9 +10,10 @@ typedef enum {
     QC_CELL_TEXT,
     QC_CELL_NUMBER,
     QC_CELL_FLAG,
-    QC_CELL_TIME, /* `text` is a stored time */
-    QC_CELL_DAY,  /* `text` is "YYYY-MM-DD" */
-    QC_CELL_TERM, /* `text` is a stored word, which a workbook translates */
+    QC_CELL_TIME,    /* `text` is a stored time */
+    QC_CELL_DAY,     /* `text` is "YYYY-MM-DD" */
+    QC_CELL_TERM,    /* `text` is a stored word, which a workbook translates */
+    QC_CELL_MESSAGE, /* `text` is one of the station's messages, likewise */
 } QcCellType;
 
 /* It borrows its text. */
@@ -37,9 +39,10 @@ typedef struct {
     GArray *columns; /* QcGridColumn: the fixed ones, then one for each measurement and unit */
     QcCell *cells;   /* of the row filled last */
     GString *reasons;
+    QcLanguage language; /* of the reasons */
 } QcAttemptGrid;
 
-QcAttemptGrid *qc_attempt_grid_new(const QcLotReport *report);
+QcAttemptGrid *qc_attempt_grid_new(const QcLotReport *report, QcLanguage language);
 void qc_attempt_grid_free(QcAttemptGrid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcAttemptGrid, qc_attempt_grid_free)
 

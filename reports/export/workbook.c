@@ -3,6 +3,7 @@
 #include "reports/base/archiver.h"
 #include "reports/base/output.h"
 #include "reports/base/words.h"
+#include "reports/messages/translate.h"
 #include "sequences/base/error.h"
 #include "sequences/base/paths.h"
 
@@ -139,6 +140,11 @@ static lxw_error write_cell(const QcWorksheet *sheet, guint column, QcCell cell,
     case QC_CELL_TERM:
         return write_text(sheet, column, qc_words_term(sheet->book->language, cell.text),
                           formats->text);
+    case QC_CELL_MESSAGE: {
+        g_autofree char *message = qc_message_translate(sheet->book->language, cell.text);
+
+        return write_text(sheet, column, message, formats->text);
+    }
     case QC_CELL_NUMBER:
         return worksheet_write_number(sheet->handle, sheet->n_rows, column, cell.number,
                                       formats->number);

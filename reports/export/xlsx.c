@@ -63,6 +63,11 @@ static QcCell term(const char *name)
     return qc_cell_of_text(QC_CELL_TERM, name);
 }
 
+static QcCell message(const char *stored)
+{
+    return qc_cell_of_text(QC_CELL_MESSAGE, stored);
+}
+
 static QcCell number(double value)
 {
     return qc_cell_of_number(value);
@@ -199,7 +204,7 @@ static void add_findings(QcWorksheet *sheet, const QcRun *run, gboolean counts, 
                                              qc_cell_of_flag(counts), term(reason->cause),
                                              term(qc_verdict_name(reason->verdict)),
                                              term(qc_severity_name(reason->severity)),
-                                             text(reason->text), text(origin)));
+                                             message(reason->text), text(origin)));
     }
 }
 
@@ -214,7 +219,7 @@ static void add_defects(QcWorksheet *sheet, const QcRun *run, gboolean counts, Q
                      term(qc_defect_kind_name(defect->kind)), number(defect->x_mm),
                      number(defect->y_mm), number(defect->length_mm), number(defect->width_mm),
                      number(defect->angle_deg), index_cell(defect->row), index_cell(defect->column),
-                     text(qc_words_standing(language, defect->standing)), text(defect->rule)));
+                     text(qc_words_standing(language, defect->standing)), message(defect->rule)));
     }
 }
 
@@ -228,7 +233,7 @@ static void add_audit(QcWorkbook *book, const QcLotReport *report)
 
         qc_worksheet_add_row(sheet, QC_CELLS(qc_cell_of_text(QC_CELL_TIME, entry->recorded_at),
                                              text(entry->person), term(entry->action),
-                                             text(entry->subject), text(entry->detail),
+                                             text(entry->subject), message(entry->detail),
                                              text(entry->reason)));
     }
 }
@@ -238,7 +243,7 @@ gboolean qc_lot_write_xlsx(const QcLotReport *report, QcLanguage language, const
 {
     g_autofree char *stamp = qc_lot_describe_stamps(report, language);
     g_autoptr(QcWorkbook) book = qc_workbook_open(path, language, stamp, error);
-    g_autoptr(QcAttemptGrid) grid = qc_attempt_grid_new(report);
+    g_autoptr(QcAttemptGrid) grid = qc_attempt_grid_new(report, language);
 
     if (!book)
         return FALSE;

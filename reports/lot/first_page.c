@@ -7,7 +7,7 @@
 #define CLAIMS_HEIGHT 94.0
 #define SIGN_OFF_HEIGHT 58.0
 
-static const char *or_dash(const char *text)
+static const char *or_blank(const char *text)
 {
     return text ? text : "";
 }
@@ -35,11 +35,11 @@ static void add_identity(QcPdf *pdf, const QcLotReport *report)
     const QcFact facts[] = {
         {qc_pdf_tr(pdf, "Model"), lot->model},
         {qc_pdf_tr(pdf, "Lot size"), qc_pdf_format(pdf, "%d", lot->size)},
-        {qc_pdf_tr(pdf, "Order number"), or_dash(lot->order_number)},
+        {qc_pdf_tr(pdf, "Order number"), or_blank(lot->order_number)},
         {qc_pdf_tr(pdf, "Standard"), qc_words_standard(language, lot->standard)},
-        {qc_pdf_tr(pdf, "Date code"), or_dash(lot->date_code)},
+        {qc_pdf_tr(pdf, "Date code"), or_blank(lot->date_code)},
         {qc_pdf_tr(pdf, "Plan"), qc_pdf_keep(pdf, qc_lot_describe_plan(report, language))},
-        {qc_pdf_tr(pdf, "Ship date"), or_dash(lot->shipped_on)},
+        {qc_pdf_tr(pdf, "Ship date"), or_blank(lot->shipped_on)},
         {qc_pdf_tr(pdf, "Disposition"),
          qc_words_term(language, disposition ? disposition->new_value : NULL)},
     };

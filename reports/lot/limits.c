@@ -122,10 +122,10 @@ static void add_check_limits(QcPdf *pdf, QcTable *table, const QcModel *model)
 {
     for (int i = 0; i < model->n_checks; i++) {
         const QcCheck *check = &model->checks[i];
+        g_autofree char *rule = qc_check_describe_rule(check);
 
         add_limit_row(pdf, table, qc_words_term(qc_pdf_language(pdf), check->name),
-                      check->n_sizes ? qc_pdf_keep(pdf, qc_check_describe_rule(check))
-                                     : qc_pdf_tr(pdf, "None allowed"),
+                      check->n_sizes ? qc_pdf_message(pdf, rule) : qc_pdf_tr(pdf, "None allowed"),
                       check->severity, check->origin);
     }
 }

@@ -1,6 +1,7 @@
 #include "reports/lot/summary.h"
 
 #include "reports/base/words.h"
+#include "reports/messages/translate.h"
 
 static void add_line(GString *text, QcLanguage language, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
@@ -159,10 +160,17 @@ char *qc_origin_describe(const char *origin, QcLanguage language)
 {
     if (!origin || !*origin)
         return g_strdup("");
-    if (!qc_origin_is_station_default(origin))
-        return g_strdup_printf(qc_tr(language, "Datasheet: %s"), origin);
-    return g_strconcat(qc_tr(language, "Station default"), origin + strlen(QC_STATION_DEFAULT),
-                       NULL);
+
+    char *said = qc_message_translate(language, origin);
+
+    if (qc_origin_is_station_default(origin)) {
+        said[0] = g_ascii_toupper(said[0]);
+        return said;
+    }
+
+    g_autofree char *section = said;
+
+    return g_strdup_printf(qc_tr(language, "Datasheet: %s"), section);
 }
 
 char *qc_lot_describe_stamps(const QcLotReport *report, QcLanguage language)

@@ -50,9 +50,11 @@ static void add_provenance(QcPdf *pdf, const QcLotReport *report)
         {qc_pdf_tr(pdf, "Sampling terms"),
          qc_pdf_keep(pdf,
                      qc_origin_describe(report->model->sampling.origin, qc_pdf_language(pdf)))},
-        {qc_pdf_tr(pdf, "Overridden terms"), lot->overrides},
-        {qc_pdf_tr(pdf, "Inspection, major"), lot->severity_reasons[QC_CLASS_MAJOR]},
-        {qc_pdf_tr(pdf, "Inspection, minor"), lot->severity_reasons[QC_CLASS_MINOR]},
+        {qc_pdf_tr(pdf, "Overridden terms"), qc_pdf_message(pdf, lot->overrides)},
+        {qc_pdf_tr(pdf, "Inspection, major"),
+         qc_pdf_message(pdf, lot->severity_reasons[QC_CLASS_MAJOR])},
+        {qc_pdf_tr(pdf, "Inspection, minor"),
+         qc_pdf_message(pdf, lot->severity_reasons[QC_CLASS_MINOR])},
         {qc_pdf_tr(pdf, "Seed of the sample"),
          qc_pdf_keep(pdf, g_strdup_printf("%" G_GINT64_FORMAT, lot->seed))},
         {qc_pdf_tr(pdf, "Note on the lot"), lot->note},
@@ -122,14 +124,15 @@ static void add_audit(QcPdf *pdf, const QcLotReport *report)
 
     for (guint i = 0; i < report->audit->len; i++) {
         const QcAuditEntry *entry = report->audit->pdata[i];
+        const char *detail = qc_pdf_message(pdf, entry->detail);
 
         qc_table_take(table, qc_words_stored_time(entry->recorded_at));
         qc_table_text(table, entry->person);
         qc_table_text(table, qc_words_term(qc_pdf_language(pdf), entry->action));
         if (g_str_equal(entry->subject, report->lot->name))
-            qc_table_text(table, entry->detail);
+            qc_table_text(table, detail);
         else
-            qc_table_format(table, "%s: %s", entry->subject, entry->detail);
+            qc_table_format(table, "%s: %s", entry->subject, detail);
         qc_table_text(table, entry->reason);
     }
 }

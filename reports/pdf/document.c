@@ -1,6 +1,7 @@
 #include "reports/pdf/document.h"
 
 #include "reports/base/output.h"
+#include "reports/messages/translate.h"
 #include "sequences/base/error.h"
 #include "sequences/base/version.h"
 
@@ -48,6 +49,11 @@ const char *qc_pdf_keep(QcPdf *pdf, char *text)
 {
     g_ptr_array_add(pdf->kept, text);
     return text;
+}
+
+const char *qc_pdf_message(QcPdf *pdf, const char *text)
+{
+    return text ? qc_pdf_keep(pdf, qc_message_translate(qc_pdf_language(pdf), text)) : NULL;
 }
 
 const char *qc_pdf_format(QcPdf *pdf, const char *format, ...)

@@ -30,6 +30,8 @@ QcLanguage qc_pdf_language(const QcPdf *pdf);
 const char *qc_pdf_tr(const QcPdf *pdf, const char *text) G_GNUC_FORMAT(2);
 /* Translates the format and fills it in. The result lives until the compose function returns. */
 const char *qc_pdf_format(QcPdf *pdf, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* One of the station's own texts, as qc_message_translate() gives it; NULL stays NULL. */
+const char *qc_pdf_message(QcPdf *pdf, const char *text);
 /* Takes a string, and frees it when the compose function returns. */
 const char *qc_pdf_keep(QcPdf *pdf, char *text);
 

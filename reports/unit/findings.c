@@ -4,7 +4,6 @@
 #include "reports/lot/summary.h"
 #include "reports/pdf/blocks.h"
 #include "reports/pdf/table.h"
-#include "reports/unit/wording.h"
 
 #include <math.h>
 
@@ -80,7 +79,7 @@ void qc_pdf_findings(QcPdf *pdf, const QcRun *run)
                        reason->verdict == QC_VERDICT_FAIL
                            ? qc_words_severity(language, reason->severity)
                            : qc_words_verdict(language, reason->verdict));
-        qc_table_take(table, qc_reason_describe_for_report(reason, run->result, language));
+        qc_table_text(table, qc_pdf_message(pdf, reason->text));
         qc_table_take(table, qc_origin_describe(run->imported ? NULL : reason->origin, language));
     }
     qc_table_end(table);
@@ -119,6 +118,25 @@ static void add_overview(GArray *figures, const QcEvidenceFile *file, const char
     g_array_append_val(figures, figure);
 }
 
+/* Its size, its place and the table row that judged it, a line each. */
+static const char *describe_defect(QcPdf *pdf, const QcDefect *defect)
+{
+    g_autofree char *size = qc_words_defect_size(defect);
+    GString *text = g_string_new(size);
+
+    g_string_append_printf(text, "%sx %.2f mm, y %.2f mm", *size ? "\n" : "", defect->x_mm,
+                           defect->y_mm);
+    if (defect->row != QC_NO_INDEX)
+        g_string_append_printf(text, "\n%s", qc_pdf_format(pdf, "Row %d", defect->row));
+    if (defect->column != QC_NO_INDEX)
+        g_string_append_printf(text, "%s%s",
+                               defect->row == QC_NO_INDEX ? "\n" : qc_pdf_tr(pdf, "; "),
+                               qc_pdf_format(pdf, "Column %d", defect->column));
+    if (defect->rule)
+        g_string_append_printf(text, "\n%s", qc_pdf_message(pdf, defect->rule));
+    return qc_pdf_keep(pdf, g_string_free(text, FALSE));
+}
+
 /* Returns how many defects that weigh have no picture here. */
 static guint add_crops(QcPdf *pdf, GArray *figures, const QcRun *run)
 {
@@ -143,7 +161,7 @@ static guint add_crops(QcPdf *pdf, GArray *figures, const QcRun *run)
                                               qc_words_defect_kind(language, defect->kind),
                                               qc_words_standing(language, defect->standing)));
 
-            figure.caption = qc_pdf_keep(pdf, qc_defect_describe_for_report(defect, language));
+            figure.caption = describe_defect(pdf, defect);
             g_array_append_val(figures, figure);
         }
     }

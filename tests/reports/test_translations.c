@@ -44,7 +44,7 @@ static void run_tool(const char *program, const char *const *args)
 QC_TEST(every_text_is_translated_and_every_translation_is_used)
 {
     write_list("sources", QC_ARGS("reports", "station"), ".c");
-    write_list("catalogues", QC_ARGS("reports"), ".po");
+    write_list("catalogues", QC_ARGS("reports"), "zh_CN.po");
     run_tool("xgettext", QC_ARGS("--from-code=UTF-8", "-k", "-kQC_N", "-kqc_tr:2", "-kqc_pdf_tr:2",
                                  "-kqc_pdf_format:2", "-f", "sources", "-o", "used.pot"));
     run_tool("msgcat", QC_ARGS("--use-first", "-f", "catalogues", "-o", "all.po"));

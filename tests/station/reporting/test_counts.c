@@ -10,7 +10,11 @@ static void import_units(const char *lot, int n_units, int first_bad, const char
     for (int number = 1; number <= n_units; number++)
         g_string_append_printf(rows, "%s-%d,%s\n", lot, number,
                                number >= first_bad ? defects : "0,0");
-    OLEDQC_OK("lot", "import", lot, qc_test_write("results.csv", rows->str));
+
+    g_autoptr(QcOutcome) imported =
+        QC_OLEDQC("lot", "import", lot, qc_test_write("results.csv", rows->str));
+
+    g_assert_cmpstr(imported->err, ==, "");
 }
 
 static void open_lot(const char *lot, const char *size)

@@ -76,7 +76,7 @@ static JsonArray *describe_factors(const QcCli *cli, QcCamera *camera)
         qc_json_set_text(object, "model", factor->model);
         qc_json_set_text(object, "reference", factor->reference);
         qc_json_set_number(object, "factor", factor->cd_m2_per_signal, 6);
-        qc_json_set_number(object, "doubt_percent", 100 * factor->doubt_share, 3);
+        qc_json_set_number(object, "uncertainty_percent", 100 * factor->doubt_share, 3);
         describe_age(cli, what, qc_calibrate_age(camera, factor->model), object);
         json_array_add_object_element(list, object);
     }

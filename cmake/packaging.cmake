@@ -12,6 +12,8 @@ if(NOT CMAKE_CROSSCOMPILING AND NOT QC_SANITIZE)
                        COMMAND gzip -9nf oledqc.1)
     add_custom_target(manual ALL DEPENDS oledqc.1.gz)
     install(FILES ${PROJECT_BINARY_DIR}/oledqc.1.gz DESTINATION share/man/man1)
+    install(FILES ${PROJECT_BINARY_DIR}/oledqc.1.gz DESTINATION share/man/man1
+            RENAME oledqc-gui.1.gz)
 endif()
 
 set(CPACK_GENERATOR DEB)

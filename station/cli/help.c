@@ -55,9 +55,10 @@ char *qc_help_overview(const char *group)
         return NULL;
     return g_strdup_printf(
         "Usage: oledqc COMMAND [OPTION...]\n\n"
-        "Tests small OLED modules and judges lots of them. Start with: oledqc demo\n\n"
+        "Tests small OLED modules and judges lots of them.\n\n"
         "Commands:\n%s\n"
-        "\"oledqc COMMAND --help\" lists a command's options.\n"
+        "\"oledqc COMMAND --help\" lists a command's options. New here? Try \"oledqc demo\",\n"
+        "or the operator's app, oledqc-gui.\n"
         "Exit status: " QC_HELP_EXIT_STATUS "\n",
         list->str);
 }

@@ -28,12 +28,15 @@ static gboolean run(QcCli *cli, G_GNUC_UNUSED GError **error)
 
     g_string_printf(page, ".\\\" -*- coding: UTF-8 -*-\n.TH OLEDQC 1 \"\" \"oledqc %s\"\n",
                     qc_version());
-    append_roff(page, ".SH NAME", "oledqc - test small OLED modules and judge lots of them");
+    append_roff(page, ".SH NAME",
+                "oledqc, oledqc-gui - test small OLED modules and judge lots of them");
     append_roff(page, ".SH SYNOPSIS", "oledqc COMMAND [OPTION...]");
+    append_roff(page, ".br", "oledqc-gui [OPTION...]");
     append_roff(
         page, ".SH DESCRIPTION",
         "Runs a model's test sequence on a real or simulated bench, judges each panel by its "
-        "datasheet, and keeps lots and their reports. oledqc-gui is the operator's app.");
+        "datasheet, and keeps lots and their reports. oledqc-gui is the operator's app, on the "
+        "same records; \"oledqc-gui --help\" lists its options.");
     append_roff(page, ".SH OPTIONS", "Every command takes these, anywhere after its name.");
     append_options(page, qc_common_options);
     g_string_append(page, ".SH COMMANDS\n");

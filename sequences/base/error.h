@@ -18,6 +18,9 @@ typedef enum {
 
 GQuark qc_error_quark(void);
 
+/* What succeeded, but should not pass in silence, is logged here as G_LOG_LEVEL_MESSAGE. */
+#define QC_LOG_DOMAIN "oledqc"
+
 /* Sets the error and returns FALSE, for `return qc_fail(...)`. */
 gboolean qc_fail(GError **error, QcErrorCode code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 

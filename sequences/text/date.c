@@ -112,14 +112,12 @@ static int hour_of(const Match *match)
     return hour % 12 + (g_strcmp0(before, "下午") == 0 || g_strcmp0(after, "p") == 0 ? 12 : 0);
 }
 
-static GTimeZone *zone_of(const Match *match)
+/* NULL where its offset is impossible. */
+static GTimeZone *parse_zone(const char *zone)
 {
-    g_autofree char *zone = part_text(match, "zone");
-    const char *offset = zone ? strpbrk(zone, "+-") : NULL;
+    const char *offset = strpbrk(zone, "+-");
 
-    if (offset)
-        return g_time_zone_new_identifier(offset);
-    return zone ? g_time_zone_new_utc() : g_time_zone_new_local();
+    return offset ? g_time_zone_new_identifier(offset) : g_time_zone_new_utc();
 }
 
 static QcDateOrder proven_order(const Match *match)
@@ -133,7 +131,7 @@ static QcDateOrder proven_order(const Match *match)
 }
 
 /* A cell that lost its date format holds days since 1899-12-30. Only 1982 to 2091 is believed. */
-static GDateTime *from_spreadsheet_days(const char *text)
+static GDateTime *from_spreadsheet_days(const char *text, GTimeZone *zone)
 {
     const double day_s = 86400;
     double days = 0;
@@ -143,17 +141,19 @@ static GDateTime *from_spreadsheet_days(const char *text)
 
     g_autoptr(GDateTime) epoch = g_date_time_new_utc(1899, 12, 30, 0, 0, 0);
     g_autoptr(GDateTime) wall = g_date_time_add_seconds(epoch, round(days * day_s));
-    return g_date_time_new_local(g_date_time_get_year(wall), g_date_time_get_month(wall),
+    return g_date_time_new(zone, g_date_time_get_year(wall), g_date_time_get_month(wall),
                                  g_date_time_get_day_of_month(wall), g_date_time_get_hour(wall),
                                  g_date_time_get_minute(wall), g_date_time_get_second(wall));
 }
 
-GDateTime *qc_date_parse(const char *text, QcDateOrder order, GError **error)
+static GDateTime *parse_in(GTimeZone *assumed, const char *text, QcDateOrder order,
+                           gboolean *has_zone, GError **error)
 {
     g_auto(Match) match = {0};
 
+    *has_zone = FALSE;
     if (!match_form(text, &match)) {
-        GDateTime *counted = from_spreadsheet_days(text);
+        GDateTime *counted = from_spreadsheet_days(text, assumed);
 
         if (!counted)
             qc_fail(error, QC_ERROR_INPUT,
@@ -180,7 +180,8 @@ GDateTime *qc_date_parse(const char *text, QcDateOrder order, GError **error)
         month = order == QC_DATE_ORDER_MONTH_FIRST ? first : next;
     }
 
-    g_autoptr(GTimeZone) zone = zone_of(&match);
+    g_autofree char *zone_text = part_text(&match, "zone");
+    g_autoptr(GTimeZone) zone = zone_text ? parse_zone(zone_text) : g_time_zone_ref(assumed);
     GDateTime *time =
         zone ? g_date_time_new(zone, year_of(&match), month, day, hour_of(&match),
                                (int)part_number(&match, "minute"), part_number(&match, "second"))
@@ -190,7 +191,24 @@ GDateTime *qc_date_parse(const char *text, QcDateOrder order, GError **error)
                 !first                               ? ""
                 : order == QC_DATE_ORDER_MONTH_FIRST ? " with the month first"
                                                      : " with the day first");
+    *has_zone = zone_text != NULL;
     return time;
+}
+
+GDateTime *qc_date_parse(const char *text, QcDateOrder order, GError **error)
+{
+    g_autoptr(GTimeZone) local = g_time_zone_new_local();
+    gboolean has_zone;
+
+    return parse_in(local, text, order, &has_zone, error);
+}
+
+GDateTime *qc_date_parse_wall(const char *text, QcDateOrder order, gboolean *has_zone,
+                              GError **error)
+{
+    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
+
+    return parse_in(utc, text, order, has_zone, error);
 }
 
 QcDateOrder qc_date_infer_order(const char *text)

@@ -6,6 +6,11 @@
  * result keeps that zone, so that its calendar day is the one typed. */
 GDateTime *qc_date_parse(const char *text, QcDateOrder order, GError **error);
 
+/* The same, for a clock whose zone the caller knows better: a time with no zone of its own comes
+ * back as if it were UTC. */
+GDateTime *qc_date_parse_wall(const char *text, QcDateOrder order, gboolean *has_zone,
+                              GError **error);
+
 /* The order that this date proves, as 25/03/2026 does; otherwise unknown. */
 QcDateOrder qc_date_infer_order(const char *text);
 

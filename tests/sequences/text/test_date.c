@@ -72,3 +72,16 @@ QC_TEST(refuses_what_is_no_date)
         qc_assert_contains(error->message, bad[i]);
     }
 }
+
+QC_TEST(a_wall_time_says_whether_it_had_a_zone)
+{
+    gboolean has_zone = TRUE;
+    g_autoptr(GDateTime) bare =
+        qc_date_parse_wall("2026-03-29 02:30", QC_DATE_ORDER_UNKNOWN, &has_zone, NULL);
+
+    g_assert_false(has_zone);
+    g_autoptr(GDateTime) zoned =
+        qc_date_parse_wall("2026-03-29 10:30+08:00", QC_DATE_ORDER_UNKNOWN, &has_zone, NULL);
+    g_assert_true(has_zone);
+    g_assert_true(g_date_time_equal(bare, zoned));
+}

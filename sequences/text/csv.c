@@ -55,6 +55,46 @@ static void on_row_end(G_GNUC_UNUSED int terminator, void *data)
     splitter->pending_empty = 0;
 }
 
+/* `row_bytes` counts the line that is about to be fed. */
+static char *find_excess(const Splitter *splitter, gsize row_bytes)
+{
+    const guint line = splitter->row.line;
+
+    if (row_bytes > QC_CSV_MAX_ROW_BYTES)
+        return g_strdup_printf("line %u: the row is longer than the limit of 64 KiB%s", line,
+                               line < splitter->line ? ", or a quote opens here and never closes"
+                                                     : "");
+    if (splitter->line > QC_CSV_MAX_LINES || splitter->csv->cells->len > QC_CSV_MAX_CELLS)
+        return g_strdup_printf("line %u: past the limits of %d lines and %d cells: split the file",
+                               line, QC_CSV_MAX_LINES, QC_CSV_MAX_CELLS);
+    return NULL;
+}
+
+static void feed_lines(Splitter *splitter, struct csv_parser *parser, const char *text,
+                       guint max_rows)
+{
+    QcCsv *csv = splitter->csv;
+    const char *row_start = text;
+
+    while (*text && csv->rows->len < max_rows) {
+        const gsize length = strcspn(text, "\n");
+        const gboolean starts_row = splitter->row.line == ++splitter->line;
+        /* A table copied from a chat may come with its code fence. */
+        const gboolean is_fence = starts_row && g_str_has_prefix(text, "```");
+
+        row_start = starts_row ? text : row_start;
+        csv->fault = find_excess(splitter, text + length - row_start);
+        if (csv->fault)
+            return;
+        csv_parse(parser, text, is_fence ? 0 : length, on_cell, on_row_end, splitter);
+        csv_parse(parser, "\n", 1, on_cell, on_row_end, splitter);
+        text += length + (text[length] == '\n');
+    }
+    if (splitter->row.line <= splitter->line)
+        csv->fault =
+            g_strdup_printf("line %u: a quote opens here and never closes", splitter->row.line);
+}
+
 QcCsv *qc_csv_split(const char *text, char separator, guint max_rows)
 {
     QcCsv *csv = g_new0(QcCsv, 1);
@@ -67,20 +107,8 @@ QcCsv *qc_csv_split(const char *text, char separator, guint max_rows)
     csv_init(&parser, CSV_APPEND_NULL | CSV_REPALL_NL);
     csv_set_delim(&parser, separator);
     /* libcsv grows a cell by this much at a time. */
-    csv_set_blk_size(&parser, 65536);
-    while (*text && csv->rows->len < max_rows) {
-        gsize length = strcspn(text, "\n");
-
-        splitter.line++;
-        /* A table copied from a chat may come with its code fence. */
-        const gboolean is_fence =
-            splitter.row.line == splitter.line && g_str_has_prefix(text, "```");
-        csv_parse(&parser, text, is_fence ? 0 : length, on_cell, on_row_end, &splitter);
-        csv_parse(&parser, "\n", 1, on_cell, on_row_end, &splitter);
-        text += length + (text[length] == '\n');
-    }
-    if (splitter.row.line <= splitter.line)
-        csv->open_quote_line = splitter.row.line;
+    csv_set_blk_size(&parser, QC_CSV_MAX_ROW_BYTES);
+    feed_lines(&splitter, &parser, text, max_rows);
     csv_free(&parser);
     return csv;
 }
@@ -90,6 +118,7 @@ void qc_csv_free(QcCsv *csv)
     g_array_unref(csv->rows);
     g_ptr_array_unref(csv->cells);
     g_string_chunk_free(csv->texts);
+    g_free(csv->fault);
     g_free(csv);
 }
 

@@ -2,6 +2,11 @@
 
 #include <glib.h>
 
+/* The size of a file says little of the memory that it takes once split. */
+#define QC_CSV_MAX_LINES 1100000 /* a spreadsheet's 1,048,576 rows, some of two lines */
+#define QC_CSV_MAX_CELLS 16000000
+#define QC_CSV_MAX_ROW_BYTES 65536
+
 /* The rows of a CSV text that are not empty, with trimmed cells. */
 typedef struct {
     guint line;       /* on which it starts */
@@ -13,7 +18,7 @@ typedef struct {
     GArray *rows;     /* QcCsvRow */
     GPtrArray *cells; /* texts, held by `texts` */
     GStringChunk *texts;
-    guint open_quote_line; /* where a quote starts that never ends; else 0 */
+    char *fault; /* "line N: why the rest was not read", or NULL */
 } QcCsv;
 
 /* Stops after `max_rows`. */

@@ -57,6 +57,7 @@ static const char *detect_unmarked_utf16(const guint8 *data, gsize size)
  * western accents stand alone or in pairs inside an ASCII word. */
 typedef struct {
     gsize chinese, western, bytes;
+    gsize triples; /* rare in western words, but what a Cyrillic word of three letters is */
 } Votes;
 
 static gboolean is_western_pair(const guint8 *data, gsize size, gsize at)
@@ -82,6 +83,7 @@ static Votes count_votes(const guint8 *data, gsize size)
             votes.western++;
         else if (run > 0)
             votes.chinese += run / 2;
+        votes.triples += run == 3;
         votes.bytes += run;
         at += run;
     }
@@ -154,7 +156,26 @@ static gboolean looks_korean(const guint8 *data, gsize size)
     return spaced && syllables >= 5;
 }
 
-static const char *detect_code_page(const guint8 *data, gsize size, GError **error)
+/* Korean, Big5 and Shift JIS words keep to the lower first bytes, and Cyrillic ones to the top
+ * quarter of all bytes. Chinese leaves both within a few characters. */
+static gboolean fits_another_script(const guint8 *data, gsize size)
+{
+    const guint8 last_lower_lead = 0xC8, first_cyrillic = 0xC0;
+    gboolean asian = TRUE, cyrillic = TRUE;
+
+    for (gsize at = 0; at + 1 < size && (asian || cyrillic); at++) {
+        if (data[at] < 0x80)
+            continue;
+        asian &= data[at] <= last_lower_lead;
+        cyrillic &=
+            data[at] >= first_cyrillic && (data[at + 1] >= first_cyrillic || data[at + 1] < 0x80);
+        at++;
+    }
+    return asian || cyrillic;
+}
+
+static const char *detect_code_page(const guint8 *data, gsize size, gboolean *uncertain,
+                                    GError **error)
 {
     Votes votes = count_votes(data, size);
     const char *guess = guess_by_frequencies(data, MIN(size, SAMPLE_BYTES));
@@ -163,10 +184,14 @@ static const char *detect_code_page(const guint8 *data, gsize size, GError **err
                               (g_str_equal(guess, CHINESE) || !is_unlikely_chinese(data, size));
 
     if (may_be_chinese && !foreign &&
-        (votes.chinese > votes.western || (votes.chinese > 0 && g_str_equal(guess, CHINESE))))
+        (votes.chinese > votes.western || (votes.chinese > 0 && g_str_equal(guess, CHINESE)))) {
+        *uncertain = fits_another_script(data, size);
         return CHINESE;
-    if (votes.chinese == 0 || (!may_be_chinese && votes.western > 4 * votes.chinese))
+    }
+    if (votes.chinese == 0 || (!may_be_chinese && votes.western > 4 * votes.chinese)) {
+        *uncertain = votes.chinese + votes.triples > 0;
         return WESTERN;
+    }
     qc_fail(error, QC_ERROR_INPUT,
             "cannot tell its encoding%s%s: save it as UTF-8, or name the encoding with --encoding",
             foreign ? ", which may be " : "", foreign ? guess : "");
@@ -193,11 +218,12 @@ static gboolean is_mostly_utf8(const char *text, gsize size)
     return broken == 0 || whole > 2 * broken;
 }
 
-const char *qc_encoding_detect(const guint8 *data, gsize size, GError **error)
+const char *qc_encoding_detect(const guint8 *data, gsize size, gboolean *uncertain, GError **error)
 {
     const char *binary = match(binaries, data, size);
     const char *encoding = match(marks, data, size);
 
+    *uncertain = FALSE;
     if (binary) {
         qc_fail(error, QC_ERROR_INPUT, "it is %s", binary);
         return NULL;
@@ -208,5 +234,7 @@ const char *qc_encoding_detect(const guint8 *data, gsize size, GError **error)
         encoding = detect_unmarked_utf16(data, MIN(size, SAMPLE_BYTES));
         return encoding ? encoding : "UTF-8";
     }
-    return is_mostly_utf8((const char *)data, size) ? "UTF-8" : detect_code_page(data, size, error);
+    return is_mostly_utf8((const char *)data, size)
+               ? "UTF-8"
+               : detect_code_page(data, size, uncertain, error);
 }

@@ -159,9 +159,7 @@ static JsonObject *describe_defect(const QcDefect *defect)
     qc_json_set_number(object, "length_mm", defect->length_mm, digits);
     qc_json_set_number(object, "width_mm", defect->width_mm, digits);
     qc_json_set_number(object, "angle_deg", defect->angle_deg, digits);
-    qc_json_set_number(object, "length_doubt_mm", defect->length_doubt_mm, 2);
     qc_json_set_number(object, "length_uncertainty_mm", defect->length_doubt_mm, 2);
-    qc_json_set_number(object, "width_doubt_mm", defect->width_doubt_mm, 2);
     qc_json_set_number(object, "width_uncertainty_mm", defect->width_doubt_mm, 2);
     if (defect->row != QC_NO_INDEX)
         json_object_set_int_member(object, "row", defect->row);
@@ -182,7 +180,6 @@ static JsonObject *describe_measurement(const QcMeasurement *measurement)
     qc_json_set_text(object, "name", measurement->name);
     qc_json_set_text(object, "step", measurement->step);
     qc_json_set_number(object, "value", measurement->value, MEASUREMENT_DIGITS);
-    qc_json_set_number(object, "doubt", measurement->doubt, 2);
     qc_json_set_number(object, "uncertainty", measurement->doubt, 2);
     qc_json_set_text(object, "unit", limit->unit);
     qc_json_set_number(object, "low", limit->low, MEASUREMENT_DIGITS);

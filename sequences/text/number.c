@@ -6,6 +6,8 @@
 #include <math.h>
 #include <string.h>
 
+#define DIGITS "0123456789"
+
 typedef struct {
     const char *name;
     const char *spellings; /* others, each between bars, after Unicode's compatibility folding */
@@ -92,12 +94,43 @@ static const char *scan_number(const char *text, double *value)
     char *end = NULL;
 
     /* Keeps strtod from hexadecimal, "inf" and "nan". */
-    pointed[strspn(pointed, "+-.0123456789eE")] = '\0';
+    pointed[strspn(pointed, "+-.eE" DIGITS)] = '\0';
     *value = g_ascii_strtod(pointed, &end);
     if (end == pointed || !isfinite(*value))
         return NULL;
     text += end - pointed;
     return text + strspn(text, " ");
+}
+
+char qc_number_mark(const char *text, gboolean *may_group)
+{
+    text += *text == '-' || *text == '+';
+    const gsize lead = strspn(text, DIGITS);
+    const char mark = text[lead];
+    const gsize tail = mark == '.' || mark == ',' ? strspn(text + lead + 1, DIGITS) : 0;
+    const char *rest = tail > 0 ? text + lead + 1 + tail : "";
+
+    *may_group = FALSE;
+    if (tail == 0 || (*rest && (strchr(".,-+", *rest) || !qc_quantity_unit(rest))))
+        return 0;
+    *may_group = tail == 3 && lead >= 1 && lead <= 3 && *text != '0';
+    return mark;
+}
+
+/* Datasheets print "10,000", which read as 10 would pass nearly anything. */
+static gboolean check_unambiguous(const char *folded, GError **error)
+{
+    gboolean may_group = FALSE;
+
+    if (qc_number_mark(folded, &may_group) != ',' || !may_group)
+        return TRUE;
+
+    g_autofree char *pointed = g_strdelimit(g_strdup(folded), ",", '.');
+    g_autoptr(GString) whole = g_string_new(folded);
+
+    g_string_replace(whole, ",", "", 1);
+    return qc_fail(error, QC_ERROR_INPUT, "\"%s\" is ambiguous: write %s or %s", folded, whole->str,
+                   pointed);
 }
 
 gboolean qc_number_parse(const char *text, double *value, GError **error)
@@ -108,6 +141,8 @@ gboolean qc_number_parse(const char *text, double *value, GError **error)
 
     if (!rest || *rest)
         return qc_fail(error, QC_ERROR_INPUT, "\"%s\" is not a number", text);
+    if (!check_unambiguous(folded, error))
+        return FALSE;
     *value = number;
     return TRUE;
 }
@@ -116,13 +151,13 @@ gboolean qc_number_parse(const char *text, double *value, GError **error)
 static void drop_grouping(char *text)
 {
     char *digits = text + (*text == '+' || *text == '-');
-    gsize lead = strspn(digits, "0123456789");
+    gsize lead = strspn(digits, DIGITS);
     const char mark = digits[lead];
     const char *at = digits + lead;
 
     if (lead == 0 || lead > 3 || *digits == '0' || !mark || !strchr(",.' ", mark))
         return;
-    while (*at == mark && strspn(at + 1, "0123456789") == 3)
+    while (*at == mark && strspn(at + 1, DIGITS) == 3)
         at += 4;
     if (*at == mark || g_ascii_isalnum(*at))
         return;
@@ -187,8 +222,10 @@ gboolean qc_quantity_parse(const char *text, const char *unit, double *value, GE
     const char *rest = scan_number(folded, &number);
 
     g_return_val_if_fail(wanted, FALSE);
-    if (!rest || (*rest && strchr(".,0123456789", *rest)))
+    if (!rest || (*rest && strchr(".," DIGITS, *rest)))
         return qc_fail(error, QC_ERROR_INPUT, "\"%s\" is not a number", text);
+    if (!check_unambiguous(folded, error))
+        return FALSE;
     if (!*rest && *unit)
         return qc_fail(error, QC_ERROR_INPUT, "\"%s\" has no unit: write it as \"%s %s\"", text,
                        folded, wanted->name);

@@ -4,8 +4,13 @@
 
 /* The programs keep LC_NUMERIC at "C", so printf writes a point in every locale. */
 
-/* A finite decimal number with a point or a comma, and no grouping. */
+/* A finite decimal number with a point or a comma, and no grouping. "1,250" is refused as
+ * ambiguous, here and in a quantity. */
 gboolean qc_number_parse(const char *text, double *value, GError **error);
+
+/* The mark in a number such as "12,5" or "12.5 mm"; else 0. `may_group` tells whether it could as
+ * well separate thousands. */
+char qc_number_mark(const char *text, gboolean *may_group);
 
 /* A whole number within a range. "1,250" and "1.250" are both 1250, and "3.0" is 3. */
 gboolean qc_count_parse(const char *text, gint64 min, gint64 max, gint64 *value, GError **error);

@@ -19,7 +19,7 @@ struct QcSheet {
     GArray *data_rows;                       /* guint: their indexes in `csv` */
     const char *units[QC_SHEET_MAX_COLUMNS]; /* that the header names, or NULL */
     QcDateOrder date_order;
-    gboolean has_decimal_point, has_decimal_comma;
+    char decimal_mark; /* or 0 where the file does not tell */
 };
 
 void qc_sheet_free(QcSheet *sheet)
@@ -51,7 +51,14 @@ static gboolean repeats_header(const QcSheet *sheet, guint csv_row)
     return TRUE;
 }
 
-/* A row below the header with nothing but units in it. */
+static gboolean is_word_below(const QcSheet *sheet, guint csv_row, guint column)
+{
+    return csv_row + 1 < sheet->csv->rows->len &&
+           g_ascii_isalpha(*cell_of(sheet, csv_row + 1, column));
+}
+
+/* A row below the header with nothing but units in it. Letters above words are data: part A,
+ * appraiser C, verdict F. */
 static gboolean take_units_row(QcSheet *sheet, guint csv_row)
 {
     const char *units[QC_SHEET_MAX_COLUMNS] = {NULL};
@@ -65,9 +72,9 @@ static gboolean take_units_row(QcSheet *sheet, guint csv_row)
         units[i] = strchr("([", *text) ? qc_sheet_bracketed_unit(text) : qc_quantity_unit(text);
         if (!units[i] || !*units[i] || strchr("+-." DIGITS, *text))
             return FALSE;
-        any = TRUE;
+        any |= !is_word_below(sheet, csv_row, i);
     }
-    for (guint i = 0; i < sheet->n_columns; i++) {
+    for (guint i = 0; any && i < sheet->n_columns; i++) {
         if (units[i])
             sheet->units[i] = units[i];
     }
@@ -95,9 +102,8 @@ static gboolean list_data_rows(QcSheet *sheet, GError **error)
     const guint header = sheet->layout.header_row;
     const guint n_rows = sheet->csv->rows->len;
 
-    if (sheet->csv->open_quote_line)
-        return qc_fail(error, QC_ERROR_INPUT, "line %u: a quote opens here and never closes",
-                       sheet->csv->open_quote_line);
+    if (sheet->csv->fault)
+        return qc_fail(error, QC_ERROR_INPUT, "%s", sheet->csv->fault);
     for (guint row = header + 1; row < n_rows; row++) {
         if (repeats_header(sheet, row) || (row == header + 1 && take_units_row(sheet, row)))
             continue;
@@ -120,39 +126,29 @@ static gboolean list_data_rows(QcSheet *sheet, GError **error)
     return TRUE;
 }
 
-/* The mark in a plain number such as 12,5; else 0. `may_group` tells whether it could as well
- * separate thousands, as in 1,250. */
-static char mark_of(const char *text, gboolean *may_group)
-{
-    text += *text == '-' || *text == '+';
-    gsize lead = strspn(text, DIGITS);
-    const char mark = text[lead];
-    gsize tail = mark == '.' || mark == ',' ? strspn(text + lead + 1, DIGITS) : 0;
-
-    if (tail == 0 || text[lead + 1 + tail])
-        return 0;
-    *may_group = tail == 3 && lead >= 1 && lead <= 3 && *text != '0';
-    return mark;
-}
-
 /* One cell such as 25/03/2026 or 0,5 tells how the whole file spells dates and numbers. */
 static void learn_spellings(QcSheet *sheet)
 {
     gboolean proven[] = {[QC_DATE_ORDER_DAY_FIRST] = FALSE, [QC_DATE_ORDER_MONTH_FIRST] = FALSE};
+    gboolean has_point = FALSE, has_comma = FALSE;
 
     for (guint row = 0; row < sheet->data_rows->len; row++) {
         for (guint column = 0; column < sheet->n_columns; column++) {
             const char *text = qc_sheet_text(sheet, row, column);
             gsize lead = strspn(text, DIGITS);
             gboolean may_group = FALSE;
-            char mark = mark_of(text, &may_group);
+            char mark = qc_number_mark(text, &may_group);
 
-            sheet->has_decimal_point |= mark == '.' && !may_group;
-            sheet->has_decimal_comma |= mark == ',' && !may_group;
+            has_point |= mark == '.' && !may_group;
+            has_comma |= mark == ',' && !may_group;
             if (lead >= 1 && lead <= 2 && (text[lead] == '/' || text[lead] == '-'))
                 proven[qc_date_infer_order(text)] = TRUE;
         }
     }
+    if (has_point != has_comma)
+        sheet->decimal_mark = has_point ? '.' : ',';
+    else if (sheet->layout.separator == ',')
+        sheet->decimal_mark = '.';
     if (sheet->date_order == QC_DATE_ORDER_UNKNOWN &&
         proven[QC_DATE_ORDER_DAY_FIRST] != proven[QC_DATE_ORDER_MONTH_FIRST])
         sheet->date_order =
@@ -176,13 +172,9 @@ static gboolean read_table(QcSheet *sheet, const char *text, const QcSheetColumn
     return TRUE;
 }
 
-QcSheet *qc_sheet_parse(GBytes *bytes, const char *name, const QcSheetColumn *columns,
-                        const QcSheetHints *hints, GError **error)
+static QcSheet *parse_text(const char *text, const char *name, const QcSheetColumn *columns,
+                           const QcSheetHints *hints, GError **error)
 {
-    g_autofree char *text = qc_text_decode(bytes, name, hints ? hints->encoding : NULL, error);
-    if (!text)
-        return NULL;
-
     g_autoptr(QcSheet) sheet = g_new0(QcSheet, 1);
     sheet->name = g_strdup(name);
     sheet->data_rows = g_array_new(FALSE, FALSE, sizeof(guint));
@@ -194,12 +186,21 @@ QcSheet *qc_sheet_parse(GBytes *bytes, const char *name, const QcSheetColumn *co
     return g_steal_pointer(&sheet);
 }
 
+QcSheet *qc_sheet_parse(GBytes *bytes, const char *name, const QcSheetColumn *columns,
+                        const QcSheetHints *hints, GError **error)
+{
+    g_autofree char *text = qc_text_decode(bytes, name, hints ? hints->encoding : NULL, error);
+
+    return text ? parse_text(text, name, columns, hints, error) : NULL;
+}
+
 QcSheet *qc_sheet_load(const char *path, const QcSheetColumn *columns, const QcSheetHints *hints,
                        GError **error)
 {
-    g_autoptr(GBytes) bytes = qc_file_read(path, QC_SHEET_MAX_BYTES, error);
+    g_autofree char *text =
+        qc_text_file_read(path, QC_SHEET_MAX_BYTES, hints ? hints->encoding : NULL, error);
 
-    return bytes ? qc_sheet_parse(bytes, path, columns, hints, error) : NULL;
+    return text ? parse_text(text, path, columns, hints, error) : NULL;
 }
 
 guint qc_sheet_count_rows(const QcSheet *sheet)
@@ -256,27 +257,33 @@ static const char *filled_text(const QcSheet *sheet, guint row, guint column, GE
     return *text || qc_sheet_fail(sheet, row, column, error, "the cell is empty") ? text : NULL;
 }
 
-/* NULL also for 1,250 in a file that writes its decimals with a point. */
-static const char *decimal_text(const QcSheet *sheet, guint row, guint column, GError **error)
+static const char *name_decimal_mark(const QcSheet *sheet)
+{
+    return sheet->decimal_mark == '.' ? "point" : "comma";
+}
+
+/* A copy that qc_number_parse() takes. NULL also for 1,250 in a file with decimal points. */
+static char *decimal_text(const QcSheet *sheet, guint row, guint column, GError **error)
 {
     const char *text = filled_text(sheet, row, column, error);
     gboolean may_group = FALSE;
-    const gboolean is_point = text && mark_of(text, &may_group) == '.';
+    const int mark = text ? qc_number_mark(text, &may_group) : 0;
 
-    if (!may_group || sheet->has_decimal_point == sheet->has_decimal_comma ||
-        is_point == sheet->has_decimal_point)
-        return text;
+    if (!may_group)
+        return g_strdup(text);
+    if (!sheet->decimal_mark || mark == sheet->decimal_mark)
+        return g_strdelimit(g_strdup(text), ",", '.');
     qc_sheet_fail(sheet, row, column, error,
-                  "\"%s\" is ambiguous, since other numbers have a decimal %s: write it like them, "
+                  "\"%s\" is ambiguous in a file with decimal %ss: write it with a decimal %s, and "
                   "with no thousands separator",
-                  text, is_point ? "comma" : "point");
+                  text, name_decimal_mark(sheet), name_decimal_mark(sheet));
     return NULL;
 }
 
 gboolean qc_sheet_read_number(const QcSheet *sheet, guint row, guint column, double *value,
                               GError **error)
 {
-    const char *text = decimal_text(sheet, row, column, error);
+    g_autofree char *text = decimal_text(sheet, row, column, error);
 
     return text && (qc_number_parse(text, value, error) ||
                     qc_sheet_locate_error(sheet, row, column, error));
@@ -285,7 +292,7 @@ gboolean qc_sheet_read_number(const QcSheet *sheet, guint row, guint column, dou
 gboolean qc_sheet_read_quantity(const QcSheet *sheet, guint row, guint column, const char *unit,
                                 double *value, GError **error)
 {
-    const char *text = decimal_text(sheet, row, column, error);
+    g_autofree char *text = decimal_text(sheet, row, column, error);
     const char *heading_unit = sheet->units[column] ? sheet->units[column] : unit;
     double number = 0;
 
@@ -306,7 +313,13 @@ gboolean qc_sheet_read_count(const QcSheet *sheet, guint row, guint column, gint
                              gint64 *value, GError **error)
 {
     const char *text = filled_text(sheet, row, column, error);
+    gboolean may_group = FALSE;
 
+    /* Stock systems write 500 pieces as 500.000. */
+    if (text && qc_number_mark(text, &may_group) == sheet->decimal_mark && may_group)
+        return qc_sheet_fail(sheet, row, column, error,
+                             "\"%s\" is ambiguous in a file with decimal %ss: write digits alone",
+                             text, name_decimal_mark(sheet));
     return text && (qc_count_parse(text, min, max, value, error) ||
                     qc_sheet_locate_error(sheet, row, column, error));
 }

@@ -3,6 +3,7 @@
 #include <glib.h>
 
 #define QC_SHEET_MAX_BYTES (64 * 1024 * 1024)
+#define QC_SHEET_MAX_COLUMNS 32 /* that a caller asks for */
 
 /* The one reader of CSV files as spreadsheets save them. It finds the encoding, the separator and
  * the header row, and passes over titles and empty rows. */

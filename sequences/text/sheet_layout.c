@@ -46,27 +46,31 @@ const char *qc_sheet_bracketed_unit(const char *heading)
     return unit && *unit ? unit : NULL;
 }
 
-static gboolean is_spelt(const char *name, const char *whole, const char *bare)
+/* A column's name and then its synonyms, folded. */
+static GStrv fold_spellings(const QcSheetColumn *column)
 {
-    g_autofree char *folded = fold(name, FALSE);
+    g_autofree char *all = g_strjoin("|", column->name, column->synonyms, NULL);
+    GStrv spellings = g_strsplit(all, "|", -1);
 
-    return *folded && (g_str_equal(folded, whole) || g_str_equal(folded, bare));
+    for (char **spelling = spellings; *spelling; spelling++) {
+        g_autofree char *raw = *spelling;
+
+        *spelling = fold(raw, FALSE);
+    }
+    return spellings;
 }
 
-static Fit fit_of(const QcSheetColumn *column, const char *whole, const char *bare)
+static Fit fit_of(const char *const *spellings, const char *whole, const char *bare)
 {
-    g_auto(GStrv) synonyms = g_strsplit(column->synonyms ? column->synonyms : "", "|", -1);
-
-    if (is_spelt(column->name, whole, bare))
-        return FIT_NAME;
-    for (char **synonym = synonyms; *synonym; synonym++) {
-        if (is_spelt(*synonym, whole, bare))
-            return FIT_SYNONYM;
+    for (int i = 0; spellings[i]; i++) {
+        if (*spellings[i] && (g_str_equal(spellings[i], whole) || g_str_equal(spellings[i], bare)))
+            return i == 0 ? FIT_NAME : FIT_SYNONYM;
     }
     return FIT_NONE;
 }
 
-static Candidate try_row(const QcCsv *csv, guint row, const QcSheetColumn *columns)
+static Candidate try_row(const QcCsv *csv, guint row, const QcSheetColumn *columns,
+                         const GPtrArray *spellings)
 {
     const QcCsvRow *cells = &g_array_index(csv->rows, QcCsvRow, row);
     Candidate candidate = {.layout.header_row = row, .line = cells->line};
@@ -78,7 +82,7 @@ static Candidate try_row(const QcCsv *csv, guint row, const QcSheetColumn *colum
         g_autofree char *bare = fold(qc_csv_cell(csv, row, place), TRUE);
 
         for (guint i = 0; columns[i].name; i++) {
-            Fit fit = fit_of(&columns[i], whole, bare);
+            Fit fit = fit_of(spellings->pdata[i], whole, bare);
 
             if (fit == FIT_NONE || fit < best[i])
                 continue;
@@ -120,15 +124,20 @@ gboolean qc_sheet_find_layout(const char *text, const QcSheetColumn *columns, Qc
                               GError **error)
 {
     Candidate best = {0};
+    g_autofree char *fault = NULL;
+    g_autoptr(GPtrArray) spellings = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
     guint n_rows = 0;
 
+    for (const QcSheetColumn *column = columns; column->name; column++)
+        g_ptr_array_add(spellings, fold_spellings(column));
     /* The first wins a tie, so a comma in a file of one column is a decimal comma. */
     for (const char *separator = ";,\t|"; *separator; separator++) {
         g_autoptr(QcCsv) csv = qc_csv_split(text, *separator, MAX_TITLE_ROWS);
 
-        n_rows += csv->rows->len + (csv->open_quote_line > 0);
+        n_rows += csv->rows->len;
+        fault = fault ? fault : g_strdup(csv->fault);
         for (guint row = 0; row < csv->rows->len; row++) {
-            Candidate candidate = try_row(csv, row, columns);
+            Candidate candidate = try_row(csv, row, columns, spellings);
 
             candidate.layout.separator = *separator;
             if (candidate.n_required > best.n_required ||
@@ -136,6 +145,8 @@ gboolean qc_sheet_find_layout(const char *text, const QcSheetColumn *columns, Qc
                 best = candidate;
         }
     }
+    if (fault && best.n_found == 0)
+        return qc_fail(error, QC_ERROR_INPUT, "%s", fault);
     if (n_rows == 0)
         return qc_fail(error, QC_ERROR_INPUT, "the file is empty");
     if (best.n_found == 0 || best.missing)

@@ -3,7 +3,6 @@
 #include "sequences/text/csv.h"
 #include "sequences/text/sheet.h"
 
-#define QC_SHEET_MAX_COLUMNS 32
 #define QC_SHEET_ABSENT G_MAXUINT
 
 /* Where the table lies in a CSV text. */

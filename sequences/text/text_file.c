@@ -6,21 +6,21 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <gio/gio.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define DOS_END_OF_FILE '\x1A'
+#define WRITER_WAIT_MS 1000
+#define QUOTED_CHARS 12
 
 /* Returns 0 or an errno. */
 static int read_to_end(int fd, gsize max_bytes, GByteArray *content)
 {
     guint8 block[65536];
-    struct stat status;
 
-    if (fstat(fd, &status) == 0 && S_ISREG(status.st_mode) && (gsize)status.st_size > max_bytes)
-        return EFBIG;
     for (;;) {
         ssize_t size = read(fd, block, sizeof(block));
 
@@ -35,11 +35,29 @@ static int read_to_end(int fd, gsize max_bytes, GByteArray *content)
     }
 }
 
+/* Returns 0 or an errno. A plain open of a named pipe would wait for ever for a writer, so it is
+ * opened without waiting, and is then read as any other pipe: with no writer it ends at once. */
+static int read_opened(int fd, gsize max_bytes, GByteArray *content)
+{
+    struct pollfd writer = {.fd = fd, .events = POLLIN};
+    struct stat status;
+
+    if (fstat(fd, &status) != 0 || fcntl(fd, F_SETFL, 0) != 0)
+        return errno;
+    if (S_ISREG(status.st_mode) && (gsize)status.st_size > max_bytes)
+        return EFBIG;
+
+    const gboolean silent = S_ISFIFO(status.st_mode) && poll(&writer, 1, WRITER_WAIT_MS) == 0;
+    const int failure = read_to_end(fd, max_bytes, content);
+
+    return !failure && silent && content->len == 0 ? EPIPE : failure;
+}
+
 GBytes *qc_file_read(const char *path, gsize max_bytes, GError **error)
 {
     g_autoptr(GByteArray) content = g_byte_array_new();
-    int fd = open(path, O_RDONLY | O_CLOEXEC);
-    int failure = fd < 0 ? errno : read_to_end(fd, max_bytes, content);
+    int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    int failure = fd < 0 ? errno : read_opened(fd, max_bytes, content);
 
     if (fd >= 0)
         close(fd);
@@ -50,7 +68,8 @@ GBytes *qc_file_read(const char *path, gsize max_bytes, GError **error)
         return NULL;
     }
     if (failure) {
-        qc_fail(error, QC_ERROR_INPUT, "%s: cannot be read: %s", path, g_strerror(failure));
+        qc_fail(error, QC_ERROR_INPUT, "%s: cannot be read: %s", path,
+                failure == EPIPE ? "it is a pipe that nothing writes to" : g_strerror(failure));
         return NULL;
     }
     return g_byte_array_free_to_bytes(g_steal_pointer(&content));
@@ -83,6 +102,23 @@ static void clean_line_ends(char *text)
     *to = '\0';
 }
 
+/* Quotes the first word that the guess decided, so that a person can tell at a glance. */
+static void warn_of_guess(const char *text, const char *name, const char *encoding)
+{
+    const char *word = text;
+
+    while (*word && !(*word & 0x80))
+        word++;
+
+    const char *end = word;
+    for (int i = 0; i < QUOTED_CHARS && (*end & 0x80); i++)
+        end = g_utf8_next_char(end);
+    g_log(QC_LOG_DOMAIN, G_LOG_LEVEL_MESSAGE,
+          "%s: line %u: the encoding is uncertain, and was taken as %s, which gives \"%.*s\": if "
+          "that is wrong, save the file as UTF-8",
+          name, count_lines(text, word - text), encoding, (int)(end - word), word);
+}
+
 char *qc_text_decode(GBytes *bytes, const char *name, const char *encoding, GError **error)
 {
     gsize size = 0;
@@ -90,11 +126,12 @@ char *qc_text_decode(GBytes *bytes, const char *name, const char *encoding, GErr
     g_autoptr(GError) failure = NULL;
     gsize consumed = 0;
     gsize length = 0;
+    gboolean uncertain = FALSE;
 
     if (size == 0)
         return g_strdup("");
     if (!encoding)
-        encoding = qc_encoding_detect((const guint8 *)data, size, error);
+        encoding = qc_encoding_detect((const guint8 *)data, size, &uncertain, error);
     if (!encoding) {
         g_prefix_error(error, "%s: ", name);
         return NULL;
@@ -117,6 +154,8 @@ char *qc_text_decode(GBytes *bytes, const char *name, const char *encoding, GErr
         return NULL;
     }
     clean_line_ends(text);
+    if (uncertain)
+        warn_of_guess(text, name, encoding);
     return g_steal_pointer(&text);
 }
 

@@ -6,7 +6,8 @@
 GBytes *qc_file_read(const char *path, gsize max_bytes, GError **error);
 
 /* Text as people save it, as UTF-8 with "\n" line ends and no byte-order mark. `encoding` is NULL
- * to detect it: UTF-8, UTF-16, UTF-32, GBK or Windows-1252. Errors name `name`. */
+ * to detect it: UTF-8, UTF-16, UTF-32, GBK or Windows-1252. Errors name `name`, as does the message
+ * in QC_LOG_DOMAIN where a code page is only a guess. */
 char *qc_text_decode(GBytes *bytes, const char *name, const char *encoding, GError **error);
 
 /* The two together. */

@@ -31,6 +31,15 @@ QcYaml *qc_yaml_copy(const QcYaml *node)
     return copy;
 }
 
+gboolean qc_yaml_count(const QcYaml *node, QcYamlSize *size)
+{
+    size->nodes++;
+    size->text_bytes += (node->text ? strlen(node->text) : 0) + (node->key ? strlen(node->key) : 0);
+    for (guint i = 0; node->items && i < node->items->len; i++)
+        qc_yaml_count(node->items->pdata[i], size);
+    return size->nodes <= QC_YAML_MAX_NODES && size->text_bytes <= QC_YAML_MAX_TEXT_BYTES;
+}
+
 static int find_key(const QcYaml *map, const char *key)
 {
     for (guint i = 0; map && map->kind == QC_YAML_MAP && i < map->items->len; i++) {
@@ -123,7 +132,7 @@ gboolean qc_yaml_check_keys(const QcYaml *map, const char *keys, GError **error)
         if (g_ascii_isdigit(*item->key) && item->text && !*item->text)
             return qc_yaml_fail(
                 item, error,
-                "unknown key: inside { }, write a decimal point, or put the value in quotes");
+                "unknown key: inside { }, write a decimal point and no thousands separator");
         return qc_yaml_fail(item, error, "unknown key: the keys here are %s", known);
     }
     return !missing || qc_yaml_fail(map, error, "the key \"%s\" is missing", missing);

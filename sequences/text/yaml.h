@@ -4,7 +4,10 @@
 
 #define QC_YAML_MAX_BYTES (1024 * 1024)
 #define QC_YAML_MAX_DEPTH 32
-#define QC_YAML_MAX_NODES 50000 /* with aliases expanded */
+/* With aliases expanded: */
+#define QC_YAML_MAX_NODES 50000
+#define QC_YAML_MAX_TEXT_BYTES ((gsize)8 * 1024 * 1024)
+#define QC_YAML_SIZE_LIMITS "the limits are 50000 values and 8 MiB of text"
 
 typedef enum {
     QC_YAML_TEXT,
@@ -29,6 +32,13 @@ QcYaml *qc_yaml_load(const char *path, GError **error);
 QcYaml *qc_yaml_copy(const QcYaml *node);
 void qc_yaml_free(QcYaml *node);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcYaml, qc_yaml_free)
+
+typedef struct {
+    gsize nodes, text_bytes;
+} QcYamlSize;
+
+/* Adds a node and all below it to `size`, and says whether that is still within the limits. */
+gboolean qc_yaml_count(const QcYaml *node, QcYamlSize *size);
 
 /* Lays `over` on `base`, both maps: maps merge key by key, and anything else replaces. */
 void qc_yaml_merge(QcYaml *base, const QcYaml *over);

@@ -9,14 +9,13 @@
 #include <yaml.h>
 
 #define MAX_KEYS 1000
-#define MAX_TEXT_BYTES ((gsize)8 * QC_YAML_MAX_BYTES) /* with aliases expanded */
 
 typedef struct {
     yaml_parser_t parser;
     yaml_event_t event;
     const char *file;
     GHashTable *anchors; /* name → a copy of its QcYaml */
-    gsize nodes, text_bytes;
+    QcYamlSize size;
 } Reader;
 
 static gboolean fail_here(const Reader *reader, GError **error, const char *cause)
@@ -41,23 +40,25 @@ static gboolean advance(Reader *reader, GError **error)
         reader->file, parser->problem_mark.line + 1, parser->problem);
 }
 
+static int height_of(const QcYaml *node)
+{
+    int height = 0;
+
+    for (guint i = 0; node->items && i < node->items->len; i++) {
+        const int through_item = 1 + height_of(node->items->pdata[i]);
+
+        height = MAX(height, through_item);
+    }
+    return height;
+}
+
 /* Counts a node with all below it against the limits. */
 static gboolean admit(Reader *reader, const QcYaml *node, int depth, GError **error)
 {
-    reader->nodes++;
-    reader->text_bytes +=
-        (node->text ? strlen(node->text) : 0) + (node->key ? strlen(node->key) : 0);
-    if (depth > QC_YAML_MAX_DEPTH)
+    if (depth + height_of(node) > QC_YAML_MAX_DEPTH)
         return fail_here(reader, error, "nested more than " G_STRINGIFY(QC_YAML_MAX_DEPTH) " deep");
-    if (reader->nodes > QC_YAML_MAX_NODES || reader->text_bytes > MAX_TEXT_BYTES)
-        return fail_here(reader, error,
-                         "too large with its aliases expanded: the limits are " G_STRINGIFY(
-                             QC_YAML_MAX_NODES) " values and 8 MiB");
-    for (guint i = 0; node->items && i < node->items->len; i++) {
-        if (!admit(reader, node->items->pdata[i], depth + 1, error))
-            return FALSE;
-    }
-    return TRUE;
+    return qc_yaml_count(node, &reader->size) ||
+           fail_here(reader, error, "too large with its aliases expanded: " QC_YAML_SIZE_LIMITS);
 }
 
 static QcYaml *new_node(const Reader *reader, QcYamlKind kind)

@@ -11,6 +11,7 @@ QC_TEST(reads_quantities_to_the_last_bit)
         {"１２ Ｖ", "V", 12},      {"−40 ℃", "°C", -40},  {"212 °F", "°C", 100},
         {"90 cd/m2", "cd/m²", 90}, {"2 h", "min", 120},   {"1e-3 A", "mA", 1},
         {"100 ohm", "kΩ", 0.1},    {"0,335", "", 0.335},  {"30 %", "%", 30},
+        {"1.250 V", "V", 1.25},    {"1,25 V", "V", 1.25},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -26,9 +27,16 @@ QC_TEST(reads_quantities_to_the_last_bit)
 QC_TEST(refuses_what_is_no_such_quantity)
 {
     static const char *const cases[][2] = {
-        {"290", "has no unit"},      {"290 mA", "wrong unit"},     {"290 MW", "unknown unit"},
-        {"nan mW", "not a number"},  {"1e999 mW", "not a number"}, {"1.2.3 mW", "not a number"},
-        {"0x10 mW", "unknown unit"}, {"", "not a number"},
+        {"290", "has no unit"},
+        {"290 mA", "wrong unit"},
+        {"290 MW", "unknown unit"},
+        {"nan mW", "not a number"},
+        {"1e999 mW", "not a number"},
+        {"1.2.3 mW", "not a number"},
+        {"0x10 mW", "unknown unit"},
+        {"", "not a number"},
+        {"1,250 mW", "ambiguous: write 1250 mW or 1.250 mW"},
+        {"10,000", "ambiguous"},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -62,6 +62,8 @@ QC_TEST(names_the_line_of_what_it_refuses)
         {"serial,size_mm\n1,2\n\"007,5\n8,5\n", "line 3: a quote opens here"},
         {"serial,size_mm\n\"a\nb\",0.5\nc,\n", "line 4, size_mm: the cell is empty"},
         {"serial,size_mm\na,0.5\nb,\"1,250\"\n", "line 3, size_mm: \"1,250\" is ambiguous"},
+        {"serial,size_mm\na,1\nb,\"1,250 µm\"\n", "is ambiguous in a file with decimal points"},
+        {"serial;size_mm\na;0,5\nb;1.250\n", "is ambiguous in a file with decimal commas"},
         {"serial,size\na,1\nSubtotal,1\nb,1\n", "line 3: a row of totals"},
         {"serial,size (V)\na,1\nb,1\n", "line 3, size (V): 1 V cannot be given in mm"},
     };
@@ -117,4 +119,23 @@ QC_TEST(any_quoted_text_comes_back_whole)
         g_assert_cmpuint(qc_sheet_count_rows(sheet), ==, 1);
         g_assert_cmpstr(qc_sheet_text(sheet, 0, SERIAL), ==, serial->str);
     }
+}
+
+QC_TEST(a_count_with_three_decimals_is_not_taken_for_thousands)
+{
+    g_autoptr(QcSheet) sheet = parse("serial,size\na,\"1,250\"\nb,500.000\n", NULL);
+    g_autoptr(GError) error = NULL;
+    gint64 count = 0;
+
+    g_assert_true(qc_sheet_read_count(sheet, 0, SIZE, 0, G_MAXINT, &count, NULL));
+    g_assert_cmpint(count, ==, 1250);
+    g_assert_false(qc_sheet_read_count(sheet, 1, SIZE, 0, G_MAXINT, &count, &error));
+    qc_assert_contains(error->message, "line 3, size: \"500.000\" is ambiguous");
+}
+
+QC_TEST(a_first_row_of_letters_is_not_taken_for_units)
+{
+    g_autoptr(QcSheet) sheet = parse("serial,size\nA,F\nB,P\n", NULL);
+
+    g_assert_cmpuint(qc_sheet_count_rows(sheet), ==, 2);
 }

@@ -65,6 +65,42 @@ QC_TEST(asks_for_the_name_of_another_code_page)
     }
 }
 
+static void keep_notice(G_GNUC_UNUSED const char *domain, G_GNUC_UNUSED GLogLevelFlags level,
+                        const char *message, gpointer notices)
+{
+    g_string_append(notices, message);
+}
+
+QC_TEST(a_guess_that_another_code_page_would_fit_is_not_silent)
+{
+    static const char *const cases[][3] = {
+        {"a\n긁힘\n", "CP949", "in.csv: line 2: the encoding is uncertain"},
+        {"a\n양호\n", "CP949", "taken as GB18030"},
+        {"a,Иван\n", "WINDOWS-1251", "uncertain"},
+        {"a,Лев\n", "WINDOWS-1251", "taken as WINDOWS-1252, which gives \"Ëåâ\""},
+        {"a,陈明\n", "GBK", "which gives \"陈明\""},
+        {"a,信利,划伤\n", "GBK", ""},
+        {"序列号,主要缺陷,次要缺陷\n", "GBK", ""},
+        {"a,Größe 65 µm\n", "WINDOWS-1252", ""},
+    };
+    g_autoptr(GString) notices = g_string_new(NULL);
+    const guint handler =
+        g_log_set_handler(QC_LOG_DOMAIN, G_LOG_LEVEL_MESSAGE, keep_notice, notices);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_test_message("%s", cases[i][0]);
+        g_string_truncate(notices, 0);
+        g_autofree char *text = save_and_decode(cases[i][0], cases[i][1], NULL, NULL);
+
+        /* A refusal is not silent either. */
+        g_assert_true(text || !g_str_equal(cases[i][1], "GBK"));
+        if (text)
+            qc_assert_contains(notices->str, cases[i][2]);
+        g_assert_true(*cases[i][2] || notices->len == 0);
+    }
+    g_log_remove_handler(QC_LOG_DOMAIN, handler);
+}
+
 QC_TEST(evens_out_marks_and_line_ends)
 {
     const char *saved = "\xEF\xBB\xBFone\r\ntwo\rthree\r\r\nfour\n\x1A";

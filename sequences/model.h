@@ -76,6 +76,9 @@ typedef struct {
  * path. A mistake is QC_ERROR_INPUT, with file, line and cause. */
 QcModel *qc_model_load(const char *name_or_path, GError **error);
 
+/* By name alone, for a name that comes from a file and so must not lead to another. */
+QcModel *qc_model_load_named(const char *name, GError **error);
+
 /* From text, such as a stored QcModel.source, whose revision it then has. Errors name `label`. */
 QcModel *qc_model_parse(const char *source, const char *label, GError **error);
 
@@ -102,4 +105,10 @@ const char *qc_model_measurement_name(const QcModel *model, const QcStep *step, 
 static inline gboolean qc_model_has_rail(const QcModel *model, QcRailRole role)
 {
     return model->rails[role].name != NULL;
+}
+
+/* The rail that lights the dots. */
+static inline QcRailRole qc_model_dots_rail(const QcModel *model)
+{
+    return qc_model_has_rail(model, QC_RAIL_PANEL) ? QC_RAIL_PANEL : QC_RAIL_LOGIC;
 }

@@ -7,10 +7,19 @@
 
 #define MAX_CHECKS 32
 #define MAX_SIZE_MM 1000
+#define MAX_SIZE_NAMES 24 /* each is a column of an answers file */
 
 static const char *const DRAWINGS[] = {"none",      "corner_chip", "bonding_edge_chip",
                                        "edge_chip", "crack",       "outline",
                                        "film",      "surface",     NULL};
+
+/* An answers file has its own use for these. */
+static gboolean check_not_reserved(const QcYaml *entry, const char *const *reserved, GError **error)
+{
+    return !g_strv_contains(reserved, entry->key) ||
+           qc_yaml_fail(entry, error,
+                        "this name means something else in an answers file: choose another");
+}
 
 static gboolean read_size(QcCheckSize *size, const QcYaml *map, GError **error)
 {
@@ -24,6 +33,8 @@ static gboolean read_size(QcCheckSize *size, const QcYaml *map, GError **error)
         .min_mm = NAN, .max_mm = NAN, .max_of = -1, .max_divisor = 1, .preset_mm = NAN};
     if (!qc_yaml_check_keys(map, "label min? max? max_of? preset?", error) ||
         !qc_field_read_name(map, &size->name, error) ||
+        !check_not_reserved(
+            map, (const char *const[]){"serial", "check", "found", "sn", "unit", NULL}, error) ||
         !qc_field_read_text(map, "label", &size->label, error) ||
         !QC_READ_FIELDS(map, fields, error))
         return FALSE;
@@ -80,12 +91,23 @@ static gboolean read_check(QcCheck *check, const QcYaml *map, GError **error)
 
     if (!qc_yaml_check_keys(map, "title drawing? severity origin sizes?", error) ||
         !qc_field_read_name(map, &check->name, error) ||
+        !check_not_reserved(map, (const char *const[]){"rest", NULL}, error) ||
         !qc_field_read_text(map, "title", &check->title, error) ||
         !qc_yaml_read_choice(qc_yaml_get(map, "drawing"), DRAWINGS, &drawing, error) ||
         !qc_field_read_judgement(map, &check->severity, &check->origin, error))
         return FALSE;
     check->drawing = drawing;
     return !sizes || read_sizes(check, sizes, error);
+}
+
+static guint count_size_names(const QcModel *model)
+{
+    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+
+    for (int check = 0; check < model->n_checks; check++)
+        for (int i = 0; i < model->checks[check].n_sizes; i++)
+            g_hash_table_add(names, (char *)model->checks[check].sizes[i].name);
+    return g_hash_table_size(names);
 }
 
 gboolean qc_load_checks(QcModel *model, const QcYaml *root, GError **error)
@@ -101,5 +123,8 @@ gboolean qc_load_checks(QcModel *model, const QcYaml *root, GError **error)
     for (int i = 0; i < model->n_checks; i++)
         if (!read_check(&model->checks[i], qc_field_item(checks, i), error))
             return FALSE;
-    return TRUE;
+    return count_size_names(model) <= MAX_SIZE_NAMES ||
+           qc_yaml_fail(checks, error,
+                        "the sizes have more than %d names: use the same ones in several checks",
+                        MAX_SIZE_NAMES);
 }

@@ -2,13 +2,17 @@
 
 #include "sequences/base/paths.h"
 #include "sequences/loader/fields.h"
+#include "sequences/loader/origins.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <yaml.h>
 
+#define MODEL_FORMAT 1
+
 typedef struct {
-    GPtrArray *files;
+    QcModel *model;
+    QcYamlSize size;                            /* of all files so far */
     const char *open[QC_INCLUDE_MAX_DEPTH + 1]; /* real paths, the outermost first */
     int depth;
     int n_included;
@@ -60,6 +64,12 @@ static gboolean check_room(Resolver *resolver, const QcYaml *node, const char *p
     return TRUE;
 }
 
+static void lay_over(const Resolver *resolver, QcYaml *base, const QcYaml *over)
+{
+    qc_origins_disown_changed(resolver->model, base, over);
+    qc_yaml_merge(base, over);
+}
+
 static gboolean merge_include(Resolver *resolver, QcYaml *merged, const QcYaml *node,
                               const char *from, GError **error)
 {
@@ -76,13 +86,13 @@ static gboolean merge_include(Resolver *resolver, QcYaml *merged, const QcYaml *
                             node->text);
     if (!check_room(resolver, node, path, error))
         return FALSE;
-    g_ptr_array_add(resolver->files, g_strdup(path));
+    g_ptr_array_add(resolver->model->files, g_strdup(path));
 
     g_autoptr(QcYaml) root = qc_yaml_load(path, error);
     g_autoptr(QcYaml) resolved = root ? resolve(resolver, root, path, error) : NULL;
 
     if (resolved)
-        qc_yaml_merge(merged, resolved);
+        lay_over(resolver, merged, resolved);
     return resolved != NULL;
 }
 
@@ -102,9 +112,29 @@ static gboolean merge_includes(Resolver *resolver, QcYaml *merged, const QcYaml 
     return ok;
 }
 
+/* Each file has its own, and one that states none is of the first. */
+static gboolean check_format(const QcYaml *root, GError **error)
+{
+    const QcYaml *node = qc_yaml_get(root, "format");
+    int format = 1;
+
+    return qc_yaml_read_int(node, 1, G_MAXINT, &format, error) &&
+           (format <= MODEL_FORMAT ||
+            qc_yaml_fail(node, error, "this release reads format %d: upgrade oledqc",
+                         MODEL_FORMAT));
+}
+
+static gboolean check_size(Resolver *resolver, const QcYaml *root, GError **error)
+{
+    return qc_yaml_count(root, &resolver->size) ||
+           qc_yaml_fail(root, error, "too large together with the model's other files: %s",
+                        QC_YAML_SIZE_LIMITS);
+}
+
 static QcYaml *resolve(Resolver *resolver, const QcYaml *root, const char *path, GError **error)
 {
-    if (!qc_yaml_check_kind(root, QC_YAML_MAP, error))
+    if (!qc_yaml_check_kind(root, QC_YAML_MAP, error) || !check_format(root, error) ||
+        !check_size(resolver, root, error))
         return NULL;
 
     const QcYaml *includes = qc_yaml_get(root, "include");
@@ -115,16 +145,16 @@ static QcYaml *resolve(Resolver *resolver, const QcYaml *root, const char *path,
     g_ptr_array_set_size(merged->items, 0);
     if (!merge_includes(resolver, merged, includes, path, error))
         return NULL;
-    qc_yaml_merge(merged, root);
+    lay_over(resolver, merged, root);
     g_ptr_array_remove(merged->items, (QcYaml *)qc_yaml_get(merged, "include"));
     return g_steal_pointer(&merged);
 }
 
-QcYaml *qc_includes_resolve(const QcYaml *root, const char *path, GPtrArray *files, GError **error)
+QcYaml *qc_includes_resolve(QcModel *model, const QcYaml *root, GError **error)
 {
-    Resolver resolver = {.files = files};
+    Resolver resolver = {.model = model};
 
-    return resolve(&resolver, root, path, error);
+    return resolve(&resolver, root, model->path, error);
 }
 
 static int append_output(void *data, unsigned char *buffer, size_t size)

@@ -8,7 +8,6 @@
 
 #include <string.h>
 
-#define MODEL_FORMAT 1
 #define MAX_NAME_LENGTH 64
 
 #define TOP_KEYS                                                                                   \
@@ -21,20 +20,6 @@ static gboolean (*const SECTIONS[])(QcModel *model, const QcYaml *root, GError *
     qc_load_init,    qc_load_typical,     qc_load_checks, qc_load_steps,
     qc_load_oqc,     qc_load_reliability, qc_load_terms,
 };
-
-/* Before the keys, since a newer format may have others. */
-static gboolean check_format(const QcYaml *root, GError **error)
-{
-    const QcYaml *node = qc_yaml_get(root, "format");
-    int format = MODEL_FORMAT;
-
-    if (!qc_yaml_read_int(node, 1, G_MAXINT, &format, error))
-        return FALSE;
-    if (format > MODEL_FORMAT)
-        return qc_yaml_fail(node, error, "this release reads format %d: upgrade oledqc",
-                            MODEL_FORMAT);
-    return TRUE;
-}
 
 static gboolean read_identity(QcModel *model, const QcYaml *root, GError **error)
 {
@@ -52,54 +37,12 @@ static gboolean read_identity(QcModel *model, const QcYaml *root, GError **error
 
 static gboolean read_sections(QcModel *model, const QcYaml *root, GError **error)
 {
-    if (!check_format(root, error) || !qc_yaml_check_keys(root, TOP_KEYS, error) ||
-        !read_identity(model, root, error))
+    if (!qc_yaml_check_keys(root, TOP_KEYS, error) || !read_identity(model, root, error))
         return FALSE;
     for (gsize i = 0; i < G_N_ELEMENTS(SECTIONS); i++)
         if (!SECTIONS[i](model, root, error))
             return FALSE;
     return TRUE;
-}
-
-/* Least for the model's own text, and more for each file that it includes. */
-static guint rank_of(const QcModel *model, const QcYaml *node)
-{
-    guint index = 0;
-
-    return g_ptr_array_find_with_equal_func(model->files, node->file, g_str_equal, &index)
-               ? index + 1
-               : 0;
-}
-
-/* A figure that is laid over a datasheet's, with no origin of its own, is not the datasheet's. The
- * tree itself is changed, so that the stored source says so too. */
-static void disown_if_changed(QcModel *model, const QcYaml *map)
-{
-    static const char *const figures[] = {"min", "max", "rows", "spacing"};
-    QcYaml *origin = (QcYaml *)qc_yaml_get(map, "origin");
-
-    for (gsize i = 0; origin && origin->kind == QC_YAML_TEXT && i < G_N_ELEMENTS(figures); i++) {
-        const QcYaml *figure = qc_yaml_get(map, figures[i]);
-
-        if (!figure || qc_origin_is_station_default(origin->text) ||
-            rank_of(model, figure) >= rank_of(model, origin))
-            continue;
-
-        g_autofree char *inherited = origin->text;
-
-        origin->text = g_strdup_printf(QC_STATION_DEFAULT ": changed from %s", inherited);
-        qc_model_warn(model, figure,
-                      "%s is changed with no origin of its own, so it counts as a station default",
-                      map->key);
-    }
-}
-
-static void disown_changed_within(QcModel *model, const QcYaml *node)
-{
-    for (guint i = 0; node && node->kind == QC_YAML_MAP && i < node->items->len; i++) {
-        disown_if_changed(model, qc_field_item(node, i));
-        disown_changed_within(model, qc_field_item(node, i));
-    }
 }
 
 /* `source` is the text that `file` was parsed from, where that is to be kept as it is. */
@@ -114,10 +57,8 @@ static QcModel *build_model(const QcYaml *file, const char *path, const char *so
     if (path)
         g_ptr_array_add(model->files, g_strdup(path));
 
-    g_autoptr(QcYaml) root = qc_includes_resolve(file, path, model->files, error);
+    g_autoptr(QcYaml) root = qc_includes_resolve(model, file, error);
 
-    disown_changed_within(model, qc_yaml_get(root, "steps"));
-    disown_changed_within(model, qc_yaml_get(root, "oqc"));
     if (!root || !read_sections(model, root, error))
         return NULL;
     model->source = source ? g_strdup(source) : qc_includes_flatten(root);
@@ -147,7 +88,7 @@ static QcModel *load_path(const char *path, GError **error)
 }
 
 /* Records and capture sets name a model, and must lead back to the same file. */
-static QcModel *load_named(const char *name, GError **error)
+QcModel *qc_model_load_named(const char *name, GError **error)
 {
     g_autofree char *path = qc_catalog_find(name, error);
     g_autoptr(QcModel) model = path ? load_path(path, error) : NULL;
@@ -166,5 +107,5 @@ QcModel *qc_model_load(const char *name_or_path, GError **error)
 {
     if (strchr(name_or_path, '/') || qc_catalog_is_yaml(name_or_path))
         return load_path(name_or_path, error);
-    return load_named(name_or_path, error);
+    return qc_model_load_named(name_or_path, error);
 }

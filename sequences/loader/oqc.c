@@ -25,6 +25,10 @@ static gboolean assign_kinds(QcOqc *oqc, const QcYaml *map, const QcOqcRule *rul
             return qc_yaml_locate_error(node, error);
         if (kind == QC_DEFECT_STAIN)
             return qc_yaml_fail(node, error, "a stain that stays is judged as a spot or a line");
+        /* The runner leaves out the steps that need a picture, so these two must fail. */
+        if (rule->table != QC_NO_INDEX &&
+            (kind == QC_DEFECT_NO_DISPLAY || kind == QC_DEFECT_WRONG_DISPLAY))
+            return qc_yaml_fail(node, error, "%s has no size: list it under outright", node->text);
         if (oqc->rules[kind].origin)
             return qc_yaml_fail(node, error, "%s has a rule already: %s", node->text,
                                 oqc->rules[kind].origin);

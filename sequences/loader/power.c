@@ -73,8 +73,11 @@ static const char *play_up(const QcModel *model, PanelState *state, const QcPowe
         state->rail_on[action->rail] = TRUE;
         return NULL;
     case QC_POWER_RESET:
+        if (state->was_reset)
+            return state->initialised ? "a reset after init would undo it"
+                                      : "give one reset, whose pulse is then measured";
         state->was_reset = TRUE;
-        return state->initialised ? "a reset after init would undo it" : NULL;
+        return NULL;
     case QC_POWER_INIT:
         state->initialised = TRUE;
         return state->was_reset ? NULL : "init must follow a reset";

@@ -218,7 +218,7 @@ static void warn_of_failing_typicals(QcModel *model, const QcStep *step, const Q
 
 static void warn_of_low_cut_offs(QcModel *model, const QcStep *step, const QcYaml *map)
 {
-    QcRailRole main_role = qc_model_has_rail(model, QC_RAIL_PANEL) ? QC_RAIL_PANEL : QC_RAIL_LOGIC;
+    QcRailRole main_role = qc_model_dots_rail(model);
 
     for (int i = 0; step->kind == QC_STEP_CURRENT && i < step->n_limits; i++) {
         const QcStepLimit *named = &step->limits[i];

@@ -97,6 +97,41 @@ QC_TEST(a_variant_changes_one_figure_and_the_revision)
     g_assert_cmpstr(variant->revision, !=, shipped->revision);
 }
 
+QC_TEST(no_changed_figure_keeps_the_datasheets_origin)
+{
+    static const char *const cases[][2] = {
+        {"steps: {light: {luminance: {severity: major}}}", "Electro-optical"},
+        {"steps: {light: {luminance: {max: 200 cd/m²}}}", "Electro-optical"},
+        {"oqc: {total: {allowed: 2}}", "OQC minor defects: total"},
+        {"oqc: {outright: {dots: {severity: major}}}", "OQC minor defects: spot"},
+        {"checks: {corner_chip: {sizes: {x: {max: 1 mm}}}}", "OQC minor defects: glass"},
+        {"sampling: {major_aql: 0.40}", "OQC: standard"},
+        {"claims: {cosmetic: {days: 120}}", "Limited warranty"},
+        {"reliability: {tests: {thermal_shock: {cycles: 50}}}", "Reliability tests"},
+        {"steps: {light: {luminance: {min: 90 cd/m²}}}", NULL},
+        {"checks: {corner_chip: {title: Chipped}}", NULL},
+        {"sampling: {major_aql: 0.40, origin: Contract 7}", NULL},
+    };
+    const char *path = qc_test_write("top.yaml", "include: [MI25664FO-W.yaml, ours.yaml]");
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        qc_test_write("ours.yaml", cases[i][0]);
+        g_autoptr(QcModel) model = qc_model_load(path, NULL);
+        g_autofree char *origin = g_strconcat("station default: changed from ", cases[i][1], NULL);
+
+        g_test_message("%s", cases[i][0]);
+        g_assert_cmpuint(model->warnings->len, ==, cases[i][1] != NULL);
+        g_assert_true((strstr(model->source, origin) != NULL) == (cases[i][1] != NULL));
+    }
+}
+
+QC_TEST(an_included_file_of_a_newer_format_is_refused)
+{
+    qc_test_write("newer.yaml", "format: 2");
+    assert_load_fails(qc_test_write("a.yaml", "include: [BL12864G.yaml, newer.yaml]\nformat: 1"),
+                      "newer.yaml:1: format: this release reads format 1");
+}
+
 QC_TEST(skip_removes_a_step_or_a_limit_and_warns)
 {
     g_autoptr(QcModel) model =

@@ -42,6 +42,10 @@ QC_TEST(a_wrong_key_or_value_is_refused_with_its_line)
         {"sampling: {minor_aql: 1.2}", "no such AQL"},
         {"checks: {edge_chip: {sizes: {x: {max_of: q/8}}}}", "name another size"},
         {"checks: {tcp: {sizes: {x: {label: depth}}}}", "nothing could fail"},
+        {"checks: {rest: {title: a, severity: minor, origin: a}}", "in an answers file"},
+        {"checks: {tcp: {sizes: {found: {label: a, max: 1 mm}}}}", "in an answers file"},
+        {"steps: {contrast: {contrast_ratio: {min: '10,000'}}}", "write 10000 or 10.000"},
+        {"oqc: {tables: {spot: {kinds: [no_display]}}}", "list it under outright"},
         {"reliability: {tests: {thermal_shock: {cold: 90 °C}}}", "below hot"},
         {"reliability: {tests: {drop: {temperature: 20 °C}}}", "temperature"},
     };
@@ -69,6 +73,7 @@ QC_TEST(a_wrong_power_order_is_refused)
         {"up", "rail_on: logic, reset: 1 ms, init, display_on", "must follow the panel rail"},
         {"up", "rail_on: logic, reset: 1 ms, init, reset: 1 ms", "would undo it"},
         {"up", "rail_on: logic, reset: 1 ms, init, rail_on: panel", "must end with display_on"},
+        {"up", "rail_on: logic, reset: 1 ms, reset: 1 µs", "give one reset"},
         {"up", "rail_on: logic, wait", "write it as \"wait: 1 ms\""},
         {"down", "rail_off: panel, display_off", "display_off must come first"},
         {"down", "display_off, rail_off: logic, rail_off: panel", "must stay on until"},
@@ -203,4 +208,18 @@ QC_TEST(check_finds_what_only_the_controller_knows)
 
     qc_assert_status(outcome, 2);
     qc_assert_contains(outcome->err, "a good panel does not pass on the simulated bench");
+}
+
+QC_TEST(more_sizes_than_an_answers_file_has_columns_are_refused)
+{
+    g_autoptr(GString) text = g_string_new("include: BL12864G.yaml\nchecks:\n");
+    g_autoptr(GError) error = NULL;
+
+    for (int i = 0; i < 14; i++)
+        g_string_append_printf(text,
+                               "  c%d: {title: a, severity: minor, origin: a, sizes: "
+                               "{x%d: {label: a, max: 1 mm}, y%d: {label: a}}}\n",
+                               i, i, i);
+    g_assert_null(qc_model_parse(text->str, "mine.yaml", &error));
+    qc_assert_contains(error->message, "more than 24 names");
 }

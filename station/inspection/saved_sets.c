@@ -31,9 +31,7 @@ static const QcModel *find_model(Batch *batch, const char *name, GError **error)
 {
     if (batch->options->model)
         return batch->options->model;
-    /* A path here would reach outside the set's folder. */
-    if (!name || strchr(name, '/') || g_str_has_suffix(name, ".yaml") ||
-        g_str_has_suffix(name, ".yml")) {
+    if (!name) {
         qc_fail(error, QC_ERROR_INPUT,
                 "capture.json gives no model's name: set its \"model\", or give --model");
         return NULL;
@@ -41,8 +39,10 @@ static const QcModel *find_model(Batch *batch, const char *name, GError **error)
 
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->models_lock);
     QcModel *model = g_hash_table_lookup(batch->models, name);
-    if (!model && (model = qc_model_load(name, error)))
+    if (!model && (model = qc_model_load_named(name, error)))
         g_hash_table_insert(batch->models, g_strdup(name), model);
+    if (!model)
+        g_prefix_error(error, "correct the model in capture.json, or give --model: ");
     return model;
 }
 
@@ -67,10 +67,8 @@ static void save_evidence(Job *job, const char *top, const QcCaptureSet *set,
         inspection->evidence_folder = g_steal_pointer(&folder);
 }
 
-static void warn_of_differences(QcInspection *inspection, const QcCaptureSet *set)
+static void warn_of_other_revision(QcInspection *inspection, const QcCaptureSet *set)
 {
-    static const char *const judged[] = {"all_on", "all_off", "checker", "checker_inverse",
-                                         "marker", "lamp",    NULL};
     const QcModel *model = inspection->model;
 
     if (set->model_revision && !g_str_equal(set->model_revision, model->revision))
@@ -78,15 +76,6 @@ static void warn_of_differences(QcInspection *inspection, const QcCaptureSet *se
                         g_strdup_printf("it was taken with another model file than this %s: give "
                                         "that file with --model to judge it as its run did",
                                         model->name));
-    for (guint i = 0; i < set->frames->len; i++) {
-        const QcFrame *frame = g_ptr_array_index(set->frames, i);
-
-        if (!g_strv_contains(judged, frame->pattern))
-            g_ptr_array_add(inspection->warnings,
-                            g_strdup_printf("the frame %s was not judged; a run keeps such a frame "
-                                            "when its step did not pass",
-                                            frame->pattern));
-    }
 }
 
 static gboolean judge_folder(Batch *batch, Job *job, gsize *reserved_bytes, GError **error)
@@ -107,7 +96,7 @@ static gboolean judge_folder(Batch *batch, Job *job, gsize *reserved_bytes, GErr
         return FALSE;
     /* This unmaps the files that were decoded. */
     g_clear_pointer(&folder, qc_capture_folder_free);
-    warn_of_differences(inspection, set);
+    warn_of_other_revision(inspection, set);
 
     g_autoptr(QcFindings) findings = qc_optical_judge(inspection->model, set, inspection->result);
     if (batch->options->evidence_folder)

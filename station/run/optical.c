@@ -64,6 +64,22 @@ static void record_dot_size(QcResult *result, const QcStep *step, const QcGeomet
            PERCENT * doubt_mm / geometry->dot_height_mm, limit);
 }
 
+/* So that a saved set never passes where its run's images did not. */
+static void recall_failed_step(const QcCaptureSet *set, QcResult *result)
+{
+    for (guint i = 0; i < set->frames->len; i++) {
+        const QcFrame *frame = g_ptr_array_index(set->frames, i);
+
+        if (frame->step_verdict == QC_VERDICT_PASS)
+            continue;
+        qc_result_add_reason(result, QC_VERDICT_REVIEW, QC_SEVERITY_MAJOR, QC_CAUSE_CAPTURE, "",
+                             "the run kept the frame %s because its step did not pass, and that "
+                             "step needs the bench: see the run's record, or test the unit again",
+                             frame->pattern);
+        return;
+    }
+}
+
 QcFindings *qc_optical_judge(const QcModel *model, const QcCaptureSet *set, QcResult *result)
 {
     const QcStep *step = qc_model_find_step(model, QC_STEP_DEFECTS);
@@ -77,6 +93,7 @@ QcFindings *qc_optical_judge(const QcModel *model, const QcCaptureSet *set, QcRe
     }
     g_array_append_vals(result->defects, findings->defects->data, findings->defects->len);
     qc_grade_defects(&model->oqc, &model->geometry, result);
+    recall_failed_step(set, result);
 
     record(result, step, "uniformity", PERCENT * findings->uniformity_nine_point, 0,
            find_limit(step, "uniformity", "%"));

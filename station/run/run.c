@@ -178,15 +178,12 @@ static void run_timed(QcRunner *runner, QcRunOutcome *outcome)
 
     run_and_power_down(runner, outcome);
 
-    QcBenchCounters counters = qc_bench_counters(runner->bench);
-
     outcome->cycle_ms =
         (double)(qc_clock_now_us(session->clock) - start_us - session->person_us) / US_PER_MS;
-    outcome->floor_ms =
-        (double)(session->required_wait_us + counters.bus_us + counters.conversion_us +
-                 counters.settle_us + count_optical_us(runner->bench) - optical_before_us) /
-        US_PER_MS;
-    outcome->usb_round_trips = counters.usb_round_trips;
+    outcome->floor_ms = (double)(session->required_wait_us + qc_session_bench_work_us(session) +
+                                 count_optical_us(runner->bench) - optical_before_us) /
+                        US_PER_MS;
+    outcome->usb_round_trips = qc_bench_counters(runner->bench).usb_round_trips;
 }
 
 QcRunOutcome *qc_run_unit(QcBench *bench, const QcModel *model, const QcRunOptions *options)

@@ -101,12 +101,14 @@ static void judge_looks(QcRunner *runner)
             continue;
 
         QcVerdict verdict = judge_step_looks(runner, index, mark);
+        QcVerdict own_verdict = verdict_since(runner->result, mark);
 
-        for (guint i = 0; verdict_since(runner->result, mark) != QC_VERDICT_PASS && i < looks->len;
-             i++) {
+        for (guint i = 0; own_verdict != QC_VERDICT_PASS && i < looks->len; i++) {
             const QcLook *look = g_ptr_array_index(looks, i);
+            QcFrame *frame = qc_capture_set_add(runner->captures, look->pattern, look->image,
+                                                look->shown, FALSE);
 
-            qc_capture_set_add(runner->captures, look->pattern, look->image, look->shown, FALSE);
+            frame->step_verdict = own_verdict;
         }
         g_ptr_array_set_size(looks, 0);
         tell_finished(runner, index, mark, verdict);

@@ -1,3 +1,4 @@
+#include "sequences/base/error.h"
 #include "sequences/text/json.h"
 #include "station/cli/console.h"
 #include "station/cli/session.h"
@@ -90,6 +91,18 @@ static gboolean save_captures(const QcCli *cli, const QcRunOutcome *outcome, GEr
     return !folder || !outcome->captures || qc_capture_set_save(outcome->captures, folder, error);
 }
 
+/* Before the run, so that a refusal costs no attempt. */
+static gboolean check_captures_folder(const QcCli *cli, GError **error)
+{
+    const char *folder = qc_cli_text(cli, "save-captures");
+    g_autofree char *manifest = folder ? g_build_filename(folder, "capture.json", NULL) : NULL;
+
+    return !manifest || !g_file_test(manifest, G_FILE_TEST_EXISTS) ||
+           qc_fail(error, QC_ERROR_INPUT,
+                   "%s holds a capture set already: name another folder, or remove that one",
+                   folder);
+}
+
 static gboolean test_unit(QcCli *cli, QcStation *station, const QcModel *model, GError **error)
 {
     const QcUnitRequest request = {.serial = qc_cli_text(cli, "serial"),
@@ -118,7 +131,8 @@ static gboolean test_unit(QcCli *cli, QcStation *station, const QcModel *model, 
 static gboolean run_run(QcCli *cli, GError **error)
 {
     g_autoptr(QcModel) model = qc_model_load(qc_cli_text(cli, "model"), error);
-    g_autoptr(QcStation) station = model ? qc_cli_open_station(cli, error) : NULL;
+    g_autoptr(QcStation) station =
+        model && check_captures_folder(cli, error) ? qc_cli_open_station(cli, error) : NULL;
 
     return station && test_unit(cli, station, model, error);
 }
@@ -129,7 +143,7 @@ static const QcOption OPTIONS[] = {
     {"lot", "LOT", "The open lot that it belongs to", FALSE},
     {"reason", "TEXT", "Why a unit that has a verdict is tested again", FALSE},
     {"note", "TEXT", "A note to keep with the run", FALSE},
-    {"save-captures", "DIR", "Save the frames as a capture set, for `inspect`", FALSE},
+    {"save-captures", "DIR", "Save the frames as a new capture set, for `inspect`", FALSE},
     QC_OPTIONS_OF_CONSOLE,
     QC_OPTION_USER,
     {NULL, NULL, NULL, FALSE},

@@ -3,6 +3,7 @@
 
 #include "sequences/base/names.h"
 #include "sequences/text/text_file.h"
+#include "station/lots/typed_text.h"
 
 #define MAX_SIZE_MM 1000
 
@@ -112,6 +113,24 @@ static gboolean read_answer(const AnswerSheet *file, guint row, QcAnswer *answer
     return TRUE;
 }
 
+/* A finding under a serial that a spreadsheet has mangled would be missed, and its unit would pass
+ * on a row that holds for all. */
+static gboolean read_is_for(const AnswerSheet *file, guint row, const char *serial,
+                            gboolean *is_for, GError **error)
+{
+    const char *cell = qc_sheet_text(file->sheet, row, SERIAL);
+    g_autofree char *named = *cell ? qc_typed_cell_name(cell, "serial", error) : NULL;
+
+    if (*cell && !named)
+        return qc_sheet_locate_error(file->sheet, row, SERIAL, error);
+    *is_for = !named || g_ascii_strcasecmp(named, serial) == 0;
+    return *is_for || g_strcmp0(named, qc_typed_unpad(serial)) != 0 ||
+           qc_sheet_fail(file->sheet, row, SERIAL, error,
+                         "\"%s\" looks like \"%s\" without its leading zeros: format the column as "
+                         "text, and save again",
+                         named, serial);
+}
+
 GArray *qc_answers_load(const char *path, const QcModel *model, const char *serial,
                         const QcSheetHints *hints, GError **error)
 {
@@ -126,12 +145,13 @@ GArray *qc_answers_load(const char *path, const QcModel *model, const char *seri
     if (!sheet)
         return NULL;
     for (guint row = 0; row < qc_sheet_count_rows(sheet); row++) {
-        const char *named = qc_sheet_text(sheet, row, SERIAL);
+        gboolean is_for_unit = FALSE;
         QcAnswer answer;
 
-        if (!read_answer(&file, row, &answer, error))
+        if (!read_answer(&file, row, &answer, error) ||
+            !read_is_for(&file, row, wanted, &is_for_unit, error))
             return NULL;
-        if (*named && g_ascii_strcasecmp(named, wanted) != 0)
+        if (!is_for_unit)
             continue;
         if (answer.check == model->n_checks)
             rest_is_clear = TRUE;

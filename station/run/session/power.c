@@ -12,6 +12,9 @@
 /* Shorter waits are over before a current reading would be. */
 #define WATCHED_FROM_US 5000
 
+/* Added to each least time of a power-up, for the edges of buffers and wires. */
+#define GUARD_BAND_US 100
+
 #define START_MARGIN 1.5
 
 gboolean qc_session_check_stop(const QcSession *session, GError **error)
@@ -27,6 +30,19 @@ gboolean qc_session_settle(QcSession *session, gint64 duration_us, GError **erro
         return qc_bench_watch_us(session->bench, duration_us, session->cancellable, error);
     qc_clock_wait_us(session->clock, duration_us);
     return TRUE;
+}
+
+static gboolean wait_at_least(QcSession *session, double duration_us, GError **error)
+{
+    qc_clock_wait_us(session->clock, GUARD_BAND_US);
+    return qc_session_settle(session, (gint64)ceil(duration_us), error);
+}
+
+gint64 qc_session_bench_work_us(const QcSession *session)
+{
+    const QcBenchCounters counters = qc_bench_counters(session->bench);
+
+    return counters.bus_us + counters.conversion_us;
 }
 
 static void tell_powered(QcSession *session, gboolean on)
@@ -53,7 +69,7 @@ static gboolean pulse_reset(QcSession *session, double duration_us, gint64 *fell
     if (!qc_bench_set_reset(session->bench, TRUE, error))
         return FALSE;
     *fell_at_us = qc_clock_now_us(session->clock);
-    if (!qc_session_settle(session, (gint64)ceil(duration_us), error))
+    if (!wait_at_least(session, duration_us, error))
         return FALSE;
     session->times.reset_us = (double)(qc_clock_now_us(session->clock) - *fell_at_us);
     return qc_bench_set_reset(session->bench, FALSE, error);
@@ -90,7 +106,7 @@ static gboolean take_up_action(QcSession *session, const QcPowerAction *action, 
         session->times.logic_to_reset_us = since_mark_us;
         return pulse_reset(session, action->duration_us, mark_us, error);
     case QC_POWER_WAIT:
-        return qc_session_settle(session, (gint64)ceil(action->duration_us), error);
+        return wait_at_least(session, action->duration_us, error);
     case QC_POWER_INIT:
         return qc_panel_init(panel, error);
     case QC_POWER_CLEAR:

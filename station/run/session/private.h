@@ -55,7 +55,9 @@ gint64 qc_session_start_wait_us(const QcSession *session);
 /* The model's power_down. The session can then be powered again. */
 gboolean qc_session_lower_power(QcSession *session, GError **error);
 
-/* A wait that the datasheet or the physics asks for, while the rails are watched. */
+/* Bus time and meter conversions so far: another part of the cycle's floor. */
+gint64 qc_session_bench_work_us(const QcSession *session);
+/* A wait that the datasheet asks for, while the rails are watched. */
 gboolean qc_session_settle(QcSession *session, gint64 duration_us, GError **error);
 gboolean qc_session_check_stop(const QcSession *session, GError **error);
 /* Refuses after a cut-off, a power-down or a stop. */
@@ -78,3 +80,9 @@ typedef gboolean (*QcSlowFunc)(gpointer data, GCancellable *cancellable, GError 
  * otherwise the work is cancelled and fails, since it would go on to measure a blank panel. */
 gboolean qc_session_guard_during(QcSession *session, QcSlowFunc work, gpointer data,
                                  gboolean by_person, GError **error);
+
+/* Runs `work` on the camera. A real one keeps its caller waiting for up to seconds, so it gets a
+ * thread of its own while the rails are watched. The picture stays as it is. */
+gboolean qc_session_use_camera(QcSession *session, QcSlowFunc work, gpointer data, GError **error);
+/* A fresh frame at the exposure that is set or, if `correcting`, at one that suits the picture. */
+QcImage *qc_session_take_frame(QcSession *session, gboolean correcting, GError **error);

@@ -96,13 +96,37 @@ gboolean qc_session_expose_camera(QcSession *session, GError **error)
     return session->camera_exposed;
 }
 
+typedef struct {
+    QcCamera *camera;
+    gboolean correcting;
+    QcImage *image;
+} FrameErrand;
+
+static gboolean grab_frame(gpointer data, GCancellable *cancellable, GError **error)
+{
+    FrameErrand *errand = data;
+
+    errand->image = errand->correcting
+                        ? qc_camera_grab_well_exposed(errand->camera, cancellable, error)
+                        : qc_camera_grab(errand->camera, cancellable, error);
+    return errand->image != NULL;
+}
+
+QcImage *qc_session_take_frame(QcSession *session, gboolean correcting, GError **error)
+{
+    FrameErrand errand = {qc_bench_camera(session->bench), correcting, NULL};
+
+    if (!qc_session_use_camera(session, grab_frame, &errand, error))
+        g_clear_pointer(&errand.image, qc_image_unref);
+    return errand.image;
+}
+
 QcImage *qc_session_grab(QcSession *session, GError **error)
 {
     if (!qc_session_check_powered(session, error) || !qc_session_expose_camera(session, error))
         return NULL;
 
-    g_autoptr(QcImage) image =
-        qc_camera_grab(qc_bench_camera(session->bench), session->cancellable, error);
+    g_autoptr(QcImage) image = qc_session_take_frame(session, FALSE, error);
 
     return image && qc_session_guard(session, error) ? g_steal_pointer(&image) : NULL;
 }

@@ -11,13 +11,6 @@ static gboolean check_bench(const QcRunner *runner, G_GNUC_UNUSED const QcStep *
     return qc_runner_check_light_meter(runner, error);
 }
 
-static gboolean read_even(QcRunner *runner, const char *pattern, const char *subject,
-                          QcLight *light, GError **error)
-{
-    return qc_runner_show_pattern(runner, pattern, error) &&
-           qc_session_read_light(runner->session, subject, FALSE, light, error);
-}
-
 /* Black is near the meter's floor, so the true ratio lies in a lopsided range, which may have no
  * upper end. */
 static void measure_ratio(QcRunner *runner, const QcStep *step, const QcLight *black, double limit)
@@ -43,10 +36,9 @@ static gboolean run(QcRunner *runner, const QcStep *step, GError **error)
     double limit = qc_step_get_limit(step, "contrast_ratio").low;
     QcLight black;
 
-    if (!runner->has_white && !read_even(runner, "all_on", "all dots on", &runner->white, error))
-        return FALSE;
-    runner->has_white = TRUE;
-    if (!read_even(runner, "all_off", "all dots off", &black, error))
+    if ((!runner->has_white && !qc_runner_read_white(runner, FALSE, error)) ||
+        !qc_runner_show_pattern(runner, "all_off", error) ||
+        !qc_session_read_light(runner->session, "all dots off", FALSE, &black, error))
         return FALSE;
 
     double needed_cd_m2 = runner->model->typical.luminance_cd_m2 / limit;

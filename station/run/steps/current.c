@@ -11,8 +11,7 @@
 static gboolean check_bench(const QcRunner *runner, const QcStep *step, GError **error)
 {
     const QcReadMode mode = QC_READ_AVERAGED;
-    QcRailRole main_rail =
-        qc_model_has_rail(runner->model, QC_RAIL_PANEL) ? QC_RAIL_PANEL : QC_RAIL_LOGIC;
+    QcRailRole main_rail = qc_model_dots_rail(runner->model);
 
     return qc_runner_check_resolves(runner, step, "logic_current", QC_RAIL_LOGIC, mode, error) &&
            qc_runner_check_resolves(runner, step, "panel_current", QC_RAIL_PANEL, mode, error) &&

@@ -30,14 +30,10 @@ static gboolean read_white(QcRunner *runner, const QcStep *step, GError **error)
 {
     gboolean varied = !isnan(step->panel_v);
 
-    runner->has_white =
-        (!varied || qc_runner_set_voltage(runner, QC_RAIL_PANEL, step->panel_v, error)) &&
-        qc_runner_show_pattern(runner, "all_on", error) &&
-        qc_session_read_light(runner->session, "all dots on", meter_info(runner)->measures_colour,
-                              &runner->white, error) &&
-        (!varied || qc_runner_set_voltage(runner, QC_RAIL_PANEL,
-                                          runner->model->rails[QC_RAIL_PANEL].nominal_v, error));
-    return runner->has_white;
+    return (!varied || qc_runner_set_voltage(runner, QC_RAIL_PANEL, step->panel_v, error)) &&
+           qc_runner_read_white(runner, meter_info(runner)->measures_colour, error) &&
+           (!varied || qc_runner_set_voltage(runner, QC_RAIL_PANEL,
+                                             runner->model->rails[QC_RAIL_PANEL].nominal_v, error));
 }
 
 static gboolean run(QcRunner *runner, const QcStep *step, GError **error)
@@ -46,8 +42,6 @@ static gboolean run(QcRunner *runner, const QcStep *step, GError **error)
 
     if (!read_white(runner, step, error))
         return FALSE;
-    if (!runner->captures && white->luminance_cd_m2 <= white->luminance_doubt_cd_m2)
-        return qc_fail(error, QC_ERROR_BENCH, "no light was seen: is there a panel in the nest?");
 
     QcVerdict verdict = qc_runner_measure(runner, step, "luminance", white->luminance_cd_m2,
                                           white->luminance_doubt_cd_m2, "cd/m²");

@@ -22,7 +22,7 @@ static gboolean run(QcRunner *runner, const QcStep *step, GError **error)
     double total_a = 0, total_doubt_a = 0;
 
     if (!qc_session_switch_display(runner->session, FALSE, error) ||
-        !qc_session_settle(runner->session, RUN_DOWN_US, error))
+        !qc_bench_watch_us(runner->bench, RUN_DOWN_US, runner->options.cancellable, error))
         return FALSE;
     for (QcRailRole role = 0; role < QC_N_RAILS; role++) {
         QcRailReading reading;

@@ -18,6 +18,7 @@ typedef struct {
     const QcLook *all_on, *all_off; /* the base frames dot by dot, once a step needs them */
     GPtrArray **looks;              /* for each step, its QcLook; the analysis owns them */
 
+    gboolean saw_light; /* the camera did, after display-on */
     gint64 dark_for_us; /* no light was seen this long after display-on; 0 where it was */
     gboolean dark;      /* nor did the patterns give any, so the other powered steps are skipped */
     gboolean has_white;
@@ -57,6 +58,20 @@ gboolean qc_runner_check_light_meter(const QcRunner *runner, GError **error);
 gboolean qc_runner_check_adjustable(const QcRunner *runner, QcRailRole role, GError **error);
 /* A rail that is on, with a look at the current afterwards. */
 gboolean qc_runner_set_voltage(QcRunner *runner, QcRailRole role, double volts, GError **error);
+
+/* Light */
+
+/* The light came between these two times after display-on. Where none was seen, the first says how
+ * long the camera looked. */
+typedef struct {
+    gboolean seen;
+    gint64 earliest_us, latest_us;
+} QcLightRise;
+
+/* Straight after display-on, with all dots on and the camera armed. */
+gboolean qc_runner_await_light(QcRunner *runner, QcLightRise *rise, GError **error);
+/* Shows all dots on, and sets QcRunner.white. */
+gboolean qc_runner_read_white(QcRunner *runner, gboolean with_colour, GError **error);
 
 /* Pictures and frames */
 

@@ -25,13 +25,12 @@ static double volts_of(const QcRail *rail, Supply supply)
 
 static gboolean set_supplies(QcRunner *runner, Supply supply, GError **error)
 {
-    for (QcRailRole role = 0; role < QC_N_RAILS; role++) {
-        const QcRail *rail = &runner->model->rails[role];
+    double volts[QC_N_RAILS];
 
-        if (rail->name && !qc_runner_set_voltage(runner, role, volts_of(rail, supply), error))
-            return FALSE;
-    }
-    return TRUE;
+    for (QcRailRole role = 0; role < QC_N_RAILS; role++)
+        volts[role] = volts_of(&runner->model->rails[role], supply);
+    return qc_bench_set_voltages(runner->bench, volts, error) &&
+           qc_session_guard(runner->session, error);
 }
 
 static gboolean look_at(QcRunner *runner, const QcStep *step, Supply supply, GError **error)

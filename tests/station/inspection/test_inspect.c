@@ -115,6 +115,10 @@ QC_TEST(only_the_option_may_name_a_model_file)
     g_autoptr(QcOutcome) refused = QC_OLEDQC("inspect", "set");
     qc_assert_status(refused, 2);
     qc_assert_contains(refused->err, "--model");
+    qc_test_write("near.YAML", "include: " MODEL ".yaml");
+    save_set("other", (Variant){.named_model = "near.YAML"});
+    g_autoptr(QcOutcome) beside = QC_OLEDQC("inspect", "other");
+    qc_assert_status(beside, 2);
     g_autoptr(QcOutcome) judged = QC_OLEDQC("inspect", "set", "--model", path);
     qc_assert_status(judged, 0);
     g_autoptr(QcOutcome) mismatched = QC_OLEDQC("inspect", "set", "--model", "BL12864G");

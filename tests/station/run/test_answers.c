@@ -116,6 +116,23 @@ QC_TEST(a_mistake_in_the_sheet_is_refused_with_its_line)
     }
 }
 
+QC_TEST(a_finding_under_a_mangled_serial_is_not_missed)
+{
+    static const char *const cases[][3] = {{"007", "7", "without its leading zeros"},
+                                           {"123456789012", "1.23457E+11", "rounded"}};
+    g_autoptr(QcModel) model = qc_model_load(SMALLEST, NULL);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text =
+            g_strdup_printf("serial,check,found\n%s,crack,yes\n,rest,no\n", cases[i][1]);
+        g_autoptr(GError) error = NULL;
+
+        g_assert_null(
+            qc_answers_load(qc_test_write("a.csv", text), model, cases[i][0], NULL, &error));
+        qc_assert_contains(error->message, cases[i][2]);
+    }
+}
+
 typedef struct {
     QcRunObserver observer;
     const Rig *rig;
@@ -159,4 +176,22 @@ QC_TEST(a_stain_is_wiped_with_the_panel_off_and_only_what_stays_counts)
 QC_TEST(a_stain_that_nobody_wipes_is_a_review)
 {
     assert_after_asking("stain", FALSE, QC_VERDICT_REVIEW, 1);
+}
+
+static gboolean wipe_and_mend(QcRunObserver *self, G_GNUC_UNUSED const GArray *stains,
+                              G_GNUC_UNUSED GCancellable *cancellable)
+{
+    return qc_sim_load_panel(((Wiper *)self)->rig->sim, "unit-1", NULL, NULL);
+}
+
+QC_TEST(a_wipe_does_not_launder_an_intermittent_column)
+{
+    g_autoptr(Rig) rig = RIG(SMALLEST);
+    Wiper wiper = {{.ask_wipe = wipe_and_mend}, rig, TRUE, 0};
+    g_autoptr(QcRunOutcome) outcome =
+        rig_run(rig, "stain,missing_column", &(QcRunOptions){.observer = &wiper.observer});
+
+    assert_verdict(outcome->result, QC_VERDICT_REVIEW);
+    qc_assert_contains(find_reason(outcome->result, "missing_column")->text,
+                       "only before the wipe");
 }

@@ -68,8 +68,11 @@ QC_TEST(saved_captures_are_judged_alike_by_inspect)
 {
     const char *folder = qc_test_path("captures");
     g_autoptr(QcOutcome) run = QC_OLEDQC(RUN, "--inject", "dark_spot", "--save-captures", folder);
+    g_autoptr(QcOutcome) over = QC_OLEDQC(RUN, "--save-captures", folder);
     g_autoptr(QcOutcome) again = QC_OLEDQC("inspect", folder, "--json");
 
+    qc_assert_status(over, 2);
+    qc_assert_contains(over->err, "holds a capture set already");
     qc_assert_status(run, 1);
     qc_assert_status(again, 1);
     g_assert_true(
@@ -203,5 +206,6 @@ QC_TEST(inspect_says_where_it_judges_less_or_otherwise_than_the_run)
 
     qc_assert_status(run, 1);
     qc_assert_contains(again->err, "taken with another model file");
-    qc_assert_contains(again->err, "the frame gray_steps_37 was not judged");
+    qc_assert_status(again, 4);
+    qc_assert_contains(again->out, "its step did not pass");
 }

@@ -1,5 +1,8 @@
 /* Benches that lack something, or whose meter a person reads. */
+#include "fixtures/camera/driver.h"
 #include "fixtures/sim/assembly.h"
+#include "sequences/base/error.h"
+#include "station/run/session.h"
 #include "tests/station/run/rig.h"
 #include "tests/support/test.h"
 
@@ -143,4 +146,83 @@ QC_TEST(with_no_camera_a_dark_nest_is_not_blamed_on_a_panel)
 
     assert_verdict(outcome->result, QC_VERDICT_ERROR);
     qc_assert_contains(outcome->ending_detail, "is there a panel in the nest?");
+}
+
+QC_TEST(a_capped_meter_is_not_blamed_on_a_panel_that_the_camera_sees)
+{
+    g_autoptr(Rig) rig =
+        RIG(SMALLEST, .narrow = TRUE, .bench_from = SIM_METER, .bench_to = FINE_METER);
+    Reader reader = {{.ask_light = type_reading}, .white_cd_m2 = 0.5};
+    g_autoptr(QcRunOutcome) outcome =
+        rig_run(rig, NULL, &(QcRunOptions){.observer = &reader.observer});
+
+    assert_verdict(outcome->result, QC_VERDICT_ERROR);
+    qc_assert_contains(outcome->ending_detail, "take its cap off");
+    g_assert_null(find_reason(outcome->result, "luminance"));
+}
+
+static const QcCameraDriver *simulated_driver;
+
+/* The simulated camera's driver, with another way to take a frame. */
+static void replace_next_frame(Rig *rig, gboolean (*next_frame)(QcCamera *, QcShot *, GError **))
+{
+    static QcCameraDriver changed;
+    QcCamera *camera = qc_bench_camera(rig->bench);
+
+    simulated_driver = camera->driver;
+    changed = *camera->driver;
+    changed.next_frame = next_frame;
+    camera->driver = &changed;
+}
+
+static gboolean take_slow_frame(QcCamera *camera, QcShot *shot, GError **error)
+{
+    const gint64 transfer_us = 300000;
+    const gboolean taken = simulated_driver->next_frame(camera, shot, error);
+
+    qc_clock_wait_us(camera->clock, transfer_us);
+    shot->exposed_until_us += transfer_us;
+    return taken;
+}
+
+QC_TEST(the_start_time_is_resolved_with_a_camera_slower_than_taf)
+{
+    for (int slow = FALSE; slow <= TRUE; slow++) {
+        g_autoptr(Rig) rig =
+            RIG(SMALLEST, .narrow = TRUE, .yaml = "skip: [gray_steps, supply_range]");
+
+        qc_sim_load_panel(rig->sim, "unit-1", NULL, NULL);
+        rig->sim->board.module->traits.start_scale = slow ? 1.55 : 1.3;
+        replace_next_frame(rig, take_slow_frame);
+
+        g_autoptr(QcRunOutcome) outcome = qc_run_unit(rig->bench, rig->model, NULL);
+        const QcMeasurement *start = find_measurement(outcome->result, "start_time");
+
+        assert_verdict(outcome->result, slow ? QC_VERDICT_FAIL : QC_VERDICT_PASS);
+        g_assert_cmpfloat_with_epsilon(start->value, slow ? 108.5 : 91, start->doubt);
+        g_assert_cmpfloat(start->doubt, <, 4);
+    }
+}
+
+static gboolean expose_until_stopped(G_GNUC_UNUSED QcCamera *camera, QcShot *shot, GError **error)
+{
+    for (int i = 0; i < 20000 && !g_cancellable_is_cancelled(shot->cancellable); i++)
+        g_usleep(1000);
+    return qc_fail(error, QC_ERROR_BENCH, "no frame");
+}
+
+QC_TEST(a_short_during_a_real_cameras_exposure_is_cut_off)
+{
+    g_autoptr(Rig) rig = RIG(SMALLEST, .narrow = TRUE);
+    g_autoptr(QcSession) session = qc_session_open(rig->bench, rig->model, NULL, NULL, NULL);
+    g_autoptr(GError) error = NULL;
+
+    replace_next_frame(rig, expose_until_stopped);
+    qc_bench_camera(rig->bench)->info.simulated = FALSE;
+    rig->sim->board.module->traits.shorted = TRUE;
+
+    g_assert_null(qc_session_grab(session, &error));
+    qc_assert_contains(error->message, "cut-off");
+    g_assert_true(qc_session_was_cut_off(session));
+    rig_assert_off(rig);
 }

@@ -98,10 +98,10 @@ QC_TEST(each_electrical_or_optical_fault_has_its_own_cause_and_no_other)
     }
 }
 
-QC_TEST(a_failed_gray_step_is_named_and_its_frame_is_kept)
+QC_TEST(a_failed_gray_step_is_named_and_its_frame_is_kept_past_a_wipe)
 {
     g_autoptr(Rig) rig = RIG("MI25664FO-W", .narrow = TRUE);
-    g_autoptr(QcRunOutcome) outcome = rig_run(rig, "gray_step", NULL);
+    g_autoptr(QcRunOutcome) outcome = rig_run(rig, "gray_step,stain", NULL);
 
     qc_assert_contains(find_reason(outcome->result, "least_rise")->text, "; from GS");
     g_assert_nonnull(qc_capture_set_find(outcome->captures, "gray_steps_ramp"));
@@ -168,6 +168,17 @@ QC_TEST(power_up_is_measured_against_the_datasheet)
     g_assert_cmpfloat(find_measurement(outcome->result, "reset_to_panel_rail")->limit.low, ==, 0.2);
     g_assert_cmpfloat(fabs(start->value - typical_ms), <=, start->doubt + 0.05 * typical_ms);
     g_assert_cmpfloat(start->doubt, <=, 10);
+}
+
+QC_TEST(a_gap_has_a_guard_band_and_one_that_nothing_asks_for_is_left_out)
+{
+    g_autoptr(Rig) rig = RIG("MI12864NO-W", .narrow = TRUE, .yaml = WITHOUT_CAMERA);
+    g_autoptr(QcRunOutcome) outcome = rig_run(rig, NULL, NULL);
+    const QcMeasurement *pulse = find_measurement(outcome->result, "reset_pulse");
+
+    g_assert_null(find_measurement(outcome->result, "logic_to_reset"));
+    g_assert_cmpfloat(pulse->limit.low, ==, 0.003);
+    g_assert_cmpfloat(pulse->value, >, 0.1);
 }
 
 QC_TEST(a_model_that_breaks_a_controllers_timing_is_an_error)

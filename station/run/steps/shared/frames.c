@@ -59,15 +59,12 @@ gboolean qc_runner_take_lamp_frame(QcRunner *runner, GError **error)
 /* The first frame, all_on, settles the exposure for the others. */
 static gboolean take_base_frame(QcRunner *runner, gsize index, GError **error)
 {
-    QcCamera *camera = qc_bench_camera(runner->bench);
-    GCancellable *cancellable = runner->options.cancellable;
     g_autoptr(QcDotMap) picture = qc_pattern_draw(runner->model, LIT_PATTERNS[index], NULL);
 
     if (!qc_runner_show(runner, picture, error))
         return FALSE;
 
-    g_autoptr(QcImage) image = index == 0 ? qc_camera_grab_well_exposed(camera, cancellable, error)
-                                          : qc_camera_grab(camera, cancellable, error);
+    g_autoptr(QcImage) image = qc_session_take_frame(runner->session, index == 0, error);
 
     if (image)
         tell_frame(runner, qc_capture_set_add(runner->captures, LIT_PATTERNS[index], image, picture,
@@ -111,7 +108,7 @@ gboolean qc_runner_look(QcRunner *runner, const QcStep *step, const char *name,
                         const QcDotMap *shown, GError **error)
 {
     QcCamera *camera = qc_bench_camera(runner->bench);
-    g_autoptr(QcImage) image = qc_camera_grab(camera, runner->options.cancellable, error);
+    g_autoptr(QcImage) image = qc_session_take_frame(runner->session, FALSE, error);
     g_autofree char *pattern = g_strconcat(step->name, "_", name, NULL);
 
     if (!image)

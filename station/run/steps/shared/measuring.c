@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+/* Of the typical luminance. The camera would not have seen a panel this faint come on. */
+#define UNSEEN_SHARE 0.05
+
 QcVerdict qc_runner_measure(QcRunner *runner, const QcStep *step, const char *name, double value,
                             double doubt, const char *unit)
 {
@@ -72,6 +75,29 @@ gboolean qc_runner_check_light_meter(const QcRunner *runner, GError **error)
         return qc_fail(error, QC_ERROR_BENCH,
                        "the light meter is read by eye, and nobody can be asked: run it from a "
                        "terminal, or with --ask");
+    return TRUE;
+}
+
+gboolean qc_runner_read_white(QcRunner *runner, gboolean with_colour, GError **error)
+{
+    const QcLight *white = &runner->white;
+
+    if (!qc_runner_show_pattern(runner, "all_on", error) ||
+        !qc_session_read_light(runner->session, "all dots on", with_colour, &runner->white, error))
+        return FALSE;
+
+    const gboolean none = white->luminance_cd_m2 <= white->luminance_doubt_cd_m2;
+    const gboolean faint =
+        white->luminance_cd_m2 < UNSEEN_SHARE * runner->model->typical.luminance_cd_m2;
+
+    if (runner->saw_light && (none || faint))
+        return qc_fail(error, QC_ERROR_BENCH,
+                       "the camera sees light, and the light meter reads %.2g cd/m²: take its cap "
+                       "off, and aim it at the panel",
+                       white->luminance_cd_m2);
+    if (none && !runner->captures)
+        return qc_fail(error, QC_ERROR_BENCH, "no light was seen: is there a panel in the nest?");
+    runner->has_white = TRUE;
     return TRUE;
 }
 

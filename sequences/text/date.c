@@ -142,8 +142,8 @@ static GDateTime *from_spreadsheet_days(const char *text, GTimeZone *zone)
     g_autoptr(GDateTime) epoch = g_date_time_new_utc(1899, 12, 30, 0, 0, 0);
     g_autoptr(GDateTime) wall = g_date_time_add_seconds(epoch, round(days * day_s));
     return g_date_time_new(zone, g_date_time_get_year(wall), g_date_time_get_month(wall),
-                                 g_date_time_get_day_of_month(wall), g_date_time_get_hour(wall),
-                                 g_date_time_get_minute(wall), g_date_time_get_second(wall));
+                           g_date_time_get_day_of_month(wall), g_date_time_get_hour(wall),
+                           g_date_time_get_minute(wall), g_date_time_get_second(wall));
 }
 
 static GDateTime *parse_in(GTimeZone *assumed, const char *text, QcDateOrder order,

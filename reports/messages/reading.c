@@ -23,6 +23,10 @@ typedef struct {
 } Reading;
 
 typedef struct {
+    Reading best, last_resort;
+} Choice;
+
+typedef struct {
     QcLanguage language;
     GPtrArray *phrases; /* those that may occur in this line */
     GHashTable *readings;
@@ -80,32 +84,41 @@ static Span possible_ends(const QcArgument *argument, const char *start, const c
     return (Span){end == start ? end + 1 : end, MIN(end, limit)};
 }
 
-static void keep_if_better(Reader *reader, Reading *trial, Reading *best)
+static void weigh(Reader *reader, Reading *trial, Choice *choice)
 {
     const QcPhrase *phrase = trial->phrase;
-    int within = 0;
+    int within = 0, n_known = 0;
 
     for (int i = 0; i < phrase->n_arguments; i++) {
+        const QcArgument *argument = &phrase->arguments[i];
         const Span span = trial->arguments[i];
+        const int score = argument->kind == QC_ARGUMENT_MESSAGE
+                              ? read_span(reader, span, argument->context)->score
+                              : 0;
 
-        if (phrase->arguments[i].kind == QC_ARGUMENT_MESSAGE)
-            within += read_span(reader, span, phrase->arguments[i].context)->score;
-        else if (phrase->arguments[i].kind == QC_ARGUMENT_REMARK)
-            within += (int)(span.end - span.start) + 1; /* more than any reading of it could */
+        n_known += score > 0;
+        within += score;
+        if (argument->kind == QC_ARGUMENT_REMARK) /* more than any reading of it could score */
+            within += 2 * (int)(span.end - span.start);
     }
     trial->score = phrase->has_words || within > 0 ? phrase->own_length + within : 0;
-    if (trial->score > best->score)
-        *best = *trial;
+
+    /* Punctuation proves little by itself: it may be part of a name. */
+    const gboolean is_sure = phrase->has_words || phrase->context || n_known == phrase->n_arguments;
+    Reading *rival = is_sure ? &choice->best : &choice->last_resort;
+
+    if (trial->score > rival->score)
+        *rival = *trial;
 }
 
 /* Tries every way to lay the trial's arguments, from this one on, over the rest of its span. */
-static void try_arguments(Reader *reader, Reading *trial, int index, const char *at, Reading *best)
+static void try_arguments(Reader *reader, Reading *trial, int index, const char *at, Choice *choice)
 {
     const char *limit = trial->span.end;
 
     if (index == trial->phrase->n_arguments) {
         if (at == limit)
-            keep_if_better(reader, trial, best);
+            weigh(reader, trial, choice);
         return;
     }
 
@@ -122,28 +135,24 @@ static void try_arguments(Reader *reader, Reading *trial, int index, const char 
             continue;
         reader->tries++;
         trial->arguments[index] = (Span){at, end};
-        try_arguments(reader, trial, index + 1, end + after_length, best);
+        try_arguments(reader, trial, index + 1, end + after_length, choice);
     }
 }
 
-/* Punctuation alone proves little, so outside a context it is tried last. */
-static gboolean is_last_resort(const QcPhrase *phrase)
+static void try_phrases(Reader *reader, Choice *choice)
 {
-    return !phrase->has_words && !phrase->context;
-}
+    const Span span = choice->best.span;
 
-static void try_phrases(Reader *reader, Reading *best, GQuark context, gboolean last_resort)
-{
     for (guint i = 0; i < reader->phrases->len; i++) {
         const QcPhrase *phrase = reader->phrases->pdata[i];
 
-        if (phrase->context != context || is_last_resort(phrase) != last_resort ||
-            !starts_with(best->span.start, best->span.end, phrase->lead))
+        if ((phrase->context && phrase->context != choice->best.context) ||
+            !starts_with(span.start, span.end, phrase->lead))
             continue;
 
-        Reading trial = {.span = best->span, .context = best->context, .phrase = phrase};
+        Reading trial = {.span = span, .context = choice->best.context, .phrase = phrase};
 
-        try_arguments(reader, &trial, 0, best->span.start + strlen(phrase->lead), best);
+        try_arguments(reader, &trial, 0, span.start + strlen(phrase->lead), choice);
     }
 }
 
@@ -164,20 +173,20 @@ static void try_term(const Reader *reader, Reading *best)
 
 static const Reading *read_span(Reader *reader, Span span, GQuark context)
 {
-    Reading reading = {.span = span, .context = context};
-    Reading *known = g_hash_table_lookup(reader->readings, &reading);
+    const Reading unknown = {.span = span, .context = context};
+    Reading *reading = g_hash_table_lookup(reader->readings, &unknown);
 
-    if (known)
-        return known;
-    if (context)
-        try_phrases(reader, &reading, context, FALSE);
-    try_phrases(reader, &reading, 0, FALSE);
-    try_term(reader, &reading);
-    if (reading.score == 0)
-        try_phrases(reader, &reading, 0, TRUE);
-    known = g_memdup2(&reading, sizeof reading);
-    g_hash_table_add(reader->readings, known);
-    return known;
+    if (reading)
+        return reading;
+
+    Choice choice = {unknown, unknown};
+
+    try_phrases(reader, &choice);
+    try_term(reader, &choice.best);
+    reading =
+        g_memdup2(choice.best.score > 0 ? &choice.best : &choice.last_resort, sizeof *reading);
+    g_hash_table_add(reader->readings, reading);
+    return reading;
 }
 
 static void append_span(GString *text, Span span)

@@ -55,6 +55,7 @@ static void set_class(JsonObject *root, const QcLotReport *report, QcClass index
 
     qc_json_set_text(object, "decision", class->decision);
     qc_json_set_text(object, "severity", plan->severity);
+    qc_json_set_text(object, "reason", report->lot->severity_reasons[index]);
     qc_json_set_figure(object, "aql", plan->aql);
     qc_json_set_text(object, "code_letter", (char[]){plan->code_letter, '\0'});
     json_object_set_int_member(object, "stage", class->stage + 1);
@@ -63,8 +64,20 @@ static void set_class(JsonObject *root, const QcLotReport *report, QcClass index
     json_object_set_int_member(object, "re", class->re);
     json_object_set_int_member(object, "inspected", class->inspected);
     json_object_set_int_member(object, "nonconforming", class->nonconforming);
+    json_object_set_boolean_member(object, "counts_defects", class->counts_defects);
+    json_object_set_int_member(object, "beyond_sample", class->beyond_sample);
     json_object_set_int_member(object, "by_station_defaults", class->by_station_defaults);
     qc_json_set_figure(object, "acceptance_chance", class->observed.y / 100);
+
+    JsonArray *stages = qc_json_add_array(object, "stages");
+
+    for (int i = 0; i < plan->n_stages; i++) {
+        JsonObject *stage = qc_json_append_object(stages);
+
+        json_object_set_int_member(stage, "n", plan->stages[i].n);
+        json_object_set_int_member(stage, "ac", plan->stages[i].ac);
+        json_object_set_int_member(stage, "re", plan->stages[i].re);
+    }
 }
 
 static void set_measured(JsonObject *object, const QcMeasured *measured)
@@ -131,6 +144,14 @@ static void set_audit(JsonObject *root, const GPtrArray *audit)
     }
 }
 
+static void set_count(JsonObject *object, const char *name, gboolean is_known, gint64 count)
+{
+    if (is_known)
+        json_object_set_int_member(object, name, count);
+    else
+        json_object_set_null_member(object, name);
+}
+
 static void set_provenance(JsonObject *unit, const QcRun *run)
 {
     JsonArray *instruments = qc_json_add_array(unit, "instruments");
@@ -152,6 +173,7 @@ static void set_provenance(JsonObject *unit, const QcRun *run)
 
         qc_json_set_text(object, "kind", qc_evidence_kind_name(file->kind));
         qc_json_set_text(object, "name", name);
+        set_count(object, "defect", file->kind == QC_EVIDENCE_CROP, file->defect);
         qc_json_set_text(object, "sha256", file->sha256);
         json_object_set_boolean_member(object, "removed", file->removed);
     }
@@ -164,14 +186,12 @@ static char *describe_attempt(const QcReportAttempt *attempt, const QcRun *run)
     qc_json_set_text(unit, "serial", run->serial);
     json_object_set_int_member(unit, "attempt", run->attempt);
     json_object_set_boolean_member(unit, "counts", attempt->position > 0);
-    if (attempt->position > 0)
-        json_object_set_int_member(unit, "position", attempt->position);
-    else
-        json_object_set_null_member(unit, "position");
+    set_count(unit, "position", attempt->position > 0, attempt->position);
     qc_json_set_result(unit, run->result);
     qc_json_set_text(unit, "first_verdict", qc_verdict_name(run->first_verdict));
-    json_object_set_int_member(unit, "major", run->standing.defects[QC_CLASS_MAJOR]);
-    json_object_set_int_member(unit, "minor", run->standing.defects[QC_CLASS_MINOR]);
+    for (QcClass index = 0; index < QC_N_CLASSES; index++)
+        set_count(unit, qc_class_name(index), run->standing.verdict != QC_VERDICT_ERROR,
+                  run->standing.defects[index]);
     json_object_set_boolean_member(unit, "set_aside", run->set_aside);
     json_object_set_boolean_member(unit, "imported", run->imported);
     qc_json_set_text(unit, "retest_reason", run->retest_reason);
@@ -188,7 +208,7 @@ static char *describe_attempt(const QcReportAttempt *attempt, const QcRun *run)
     return qc_json_to_line(unit);
 }
 
-/* All but the units, with the object left open for them. */
+/* All but the attempts, with the object left open for them. */
 static void write_head(FILE *stream, const QcLotReport *report)
 {
     g_autoptr(JsonObject) root = json_object_new();
@@ -203,7 +223,7 @@ static void write_head(FILE *stream, const QcLotReport *report)
     g_autofree char *text = qc_json_to_pretty(root);
 
     *strrchr(text, '}') = '\0';
-    fprintf(stream, "%s,\n  \"units\": [", g_strchomp(text));
+    fprintf(stream, "%s,\n  \"attempts\": [", g_strchomp(text));
 }
 
 gboolean qc_lot_write_json(const QcLotReport *report, const char *path, GError **error)

@@ -16,12 +16,18 @@ typedef struct {
 
 /* OpenHTF names units by UN/ECE Recommendation 20. */
 static const Unit units[] = {
-    {"µA", "B84", "microampere"}, {"mA", "4K", "milliampere"},
-    {"A", "AMP", "ampere"},       {"mW", "C31", "milliwatt"},
-    {"W", "WTT", "watt"},         {"V", "VLT", "volt"},
-    {"µs", "B98", "microsecond"}, {"ms", "C26", "millisecond"},
-    {"s", "SEC", "second"},       {"mm", "MMT", "millimetre"},
-    {"%", "P1", "percent"},       {"cd/m²", "A24", "candela per square metre"},
+    {"µA", "B84", "microampere"},
+    {"mA", "4K", "milliampere"},
+    {"A", "AMP", "ampere"},
+    {"mW", "C31", "milliwatt"},
+    {"W", "WTT", "watt"},
+    {"V", "VLT", "volt"},
+    {"µs", "B98", "microsecond"},
+    {"ms", "C26", "millisecond"},
+    {"s", "SEC", "second [unit of time]"},
+    {"mm", "MMT", "millimetre"},
+    {"%", "P1", "percent"},
+    {"cd/m²", "A24", "candela per square metre"},
 };
 
 /* OpenHTF has no outcome for an open review, which must read as neither a pass nor a failure. */

@@ -44,6 +44,13 @@ static void set_switch(JsonObject *object, const QcSwitchEvent *event)
     qc_json_set_text(object, "reason", event->reason);
 }
 
+static void set_standing(JsonObject *object, const QcModelStanding *standing)
+{
+    qc_json_set_text(object, "model", standing->model);
+    for (QcClass index = 0; index < QC_N_CLASSES; index++)
+        qc_json_set_text(object, qc_class_name(index), standing->inspections[index]);
+}
+
 JsonObject *qc_scorecard_to_json(const QcScorecard *card)
 {
     JsonObject *root = json_object_new();
@@ -54,6 +61,7 @@ JsonObject *qc_scorecard_to_json(const QcScorecard *card)
     json_object_set_int_member(root, "accepted", card->n_accepted);
     json_object_set_int_member(root, "units", card->units);
     json_object_set_int_member(root, "nonconforming", card->nonconforming);
+    json_object_set_int_member(root, "first_pass", card->first_pass);
     qc_json_set_figure(root, "acceptance_percent", card->acceptance_percent);
     qc_json_set_figure(root, "first_pass_percent", card->first_pass_percent);
     qc_json_set_figure(root, "ppm", card->ppm);
@@ -62,7 +70,11 @@ JsonObject *qc_scorecard_to_json(const QcScorecard *card)
 
     JsonArray *charts = qc_json_add_array(root, "charts");
     JsonArray *switches = qc_json_add_array(root, "switches");
+    JsonArray *next_lots = qc_json_add_array(root, "next_lots");
 
+    for (guint i = 0; i < card->standings->len; i++)
+        set_standing(qc_json_append_object(next_lots),
+                     &g_array_index(card->standings, QcModelStanding, i));
     for (guint i = 0; i < card->trends->len; i++)
         set_trend(qc_json_append_object(charts), &g_array_index(card->trends, QcTrend, i));
     for (guint i = 0; i < card->switches->len; i++)

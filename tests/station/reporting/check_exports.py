@@ -55,7 +55,11 @@ def check_xlsx(path: str) -> None:
 def check_chinese_xlsx(path: str) -> None:
     import openpyxl
 
-    summary = dict(openpyxl.load_workbook(path)["汇总"].iter_rows(max_col=2, values_only=True))
+    book = openpyxl.load_workbook(path)
+    summary = dict(book["汇总"].iter_rows(max_col=2, values_only=True))
+    texts = {c.value for sheet in book for row in sheet.iter_rows() for c in row}
+    assert "点状缺陷，Φ > 0.25 mm：允许 0 个" in texts and "第 1 次测试：“不合格”结论作废" in texts
+    assert not [text for text in texts if " allowed" in str(text) or "minimum" in str(text)]
     assert (summary["供应商"], summary["判定"]) == (AWKWARD, "拒收")
 
 
@@ -71,8 +75,9 @@ def check_csv(path: str, delimiter: str, point: str) -> None:
     guarded = ["'" + AWKWARD, "<r>x</r>", "_x0041_", "1E5\t", "'@A1,;"]
     assert [row["serial"] for row in rows[22:27]] == guarded
     assert rows[13]["panel_current (mA)"] == f"3{point}75" and rows[5]["luminance (cd/m²)"] == ""
+    assert [(row["verdict"], row["major"]) for row in rows[5:7]] == [("error", ""), ("pass", "0")]
     assert (rows[0]["lot_status"], rows[0]["simulated"]) == ("provisional", "no")
-    datetime.datetime.strptime(rows[0]["tested_at"], "%Y-%m-%d %H:%M:%S")
+    datetime.datetime.strptime(rows[0]["tested_at_utc"], "%Y-%m-%d %H:%M:%S")
 
 
 def forbid_undocumented(schema: Json) -> Json:
@@ -94,8 +99,9 @@ def check_json(path: str, schema_path: str) -> None:
     assert [report["major"][k] for k in ("n", "ac", "re", "nonconforming")] == [80, 1, 2, 3]
     assert report["major"]["by_station_defaults"] == 1
     assert report["claims"]["function"]["last_day"] == "2025-04-02"
-    assert [unit["serial"] for unit in report["units"][22:27]] == AWKWARD_SERIALS
-    counted = [unit for unit in report["units"] if unit["counts"]]
+    assert [unit["serial"] for unit in report["attempts"][22:27]] == AWKWARD_SERIALS
+    assert [unit["major"] for unit in report["attempts"][5:7]] == [None, 0]
+    counted = [unit for unit in report["attempts"] if unit["counts"]]
     assert [unit["position"] for unit in counted] == list(range(1, 81))
     failed = [unit["serial"] for unit in counted if unit["verdict"] == "fail"]
     assert failed == ["000003", "000007", "000011", "000015"]

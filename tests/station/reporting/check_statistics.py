@@ -20,7 +20,7 @@ def check_ppm(figures: Json, nonconforming: int, units: int) -> None:
 
 
 def check_lot(report: Json) -> None:
-    counted = [unit for unit in report["units"] if unit["counts"]]
+    counted = [unit for unit in report["attempts"] if unit["counts"]]
     figures = report["statistics"]
     check_ppm(figures, sum(unit["verdict"] == "fail" for unit in counted), len(counted))
     assert len(figures["measurements"]) == 3

@@ -115,3 +115,23 @@ QC_TEST(a_period_with_no_lot_gives_no_figures)
     g_assert_true(json_object_get_null_member(qc_outcome_json(outcome, 0), "ppm"));
     g_assert_cmpint(count_pdf_pages("card.pdf"), ==, 1);
 }
+
+QC_TEST(a_count_above_aql_10_is_of_defects_and_the_yield_is_of_units)
+{
+    OLEDQC_OK("lot", "open", "L1", "--model", QC_REPORTED_MODEL, "--supplier", "S", "--size", "3",
+              "--minor-aql", "100", "--reason", "trial");
+    OLEDQC_OK("lot", "import", "L1",
+              qc_test_write("results.csv", "serial,major,minor\nA,0,4\nB,0,0\nC,0,0\n"));
+    OLEDQC_OK("lot", "close", "L1");
+
+    g_autoptr(QcOutcome) outcome = QC_OLEDQC("scorecard", "S", "--json", "-o", "card.pdf");
+    g_autofree char *text = read_pdf_text("card.pdf", 0);
+    JsonObject *card = qc_outcome_json(outcome, 0);
+    JsonObject *next =
+        json_array_get_object_element(json_object_get_array_member(card, "next_lots"), 0);
+
+    qc_assert_contains(text, "0 of 3 (Normal) Defects: 4 in 2");
+    g_assert_cmpint(json_object_get_int_member(card, "nonconforming"), ==, 1);
+    g_assert_cmpint(json_object_get_int_member(card, "first_pass"), ==, 2);
+    g_assert_cmpstr(json_object_get_string_member(next, "minor"), ==, "normal");
+}

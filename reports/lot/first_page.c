@@ -74,12 +74,18 @@ static void add_class_notes(QcPdf *pdf, const QcLotReport *report, QcClass index
     const char *name = qc_words_severity(qc_pdf_language(pdf), qc_class_severity(index));
 
     if (plan->n_stages > 1)
+        qc_pdf_note(
+            pdf, qc_pdf_format(pdf,
+                               "%s: sample %d of a double plan: n %d, Ac %d, Re %d; then "
+                               "on a count between them %d more, with Ac %d and Re %d over both.",
+                               name, class->stage + 1, plan->stages[0].n, plan->stages[0].ac,
+                               plan->stages[0].re, plan->stages[1].n, plan->stages[1].ac,
+                               plan->stages[1].re));
+    if (plan->stages[plan->n_stages - 1].re > plan->stages[plan->n_stages - 1].ac + 1)
         qc_pdf_note(pdf, qc_pdf_format(pdf,
-                                       "%s: sample %d of a double plan: n %d, Ac %d, Re %d; then "
-                                       "%d more, with Ac %d and Re %d over both.",
-                                       name, class->stage + 1, plan->stages[0].n,
-                                       plan->stages[0].ac, plan->stages[0].re, plan->stages[1].n,
-                                       plan->stages[1].ac, plan->stages[1].re));
+                                       "%s: a final count between Ac and Re accepts the lot, "
+                                       "and ends reduced inspection.",
+                                       name));
     if (class->counts_defects)
         qc_pdf_note(pdf,
                     qc_pdf_format(pdf, "%s: at this AQL each defect counts, not each unit.", name));
@@ -215,8 +221,8 @@ static void add_main_causes(QcPdf *pdf, const QcLotReport *report, int n_fitting
                                        "class's sample count against Ac and Re.",
                                        report->units));
     if (n_shown < report->causes->len)
-        qc_pdf_note(
-            pdf, qc_pdf_format(pdf, "The Pareto chart shows all %u causes.", report->causes->len));
+        qc_pdf_note(pdf, qc_pdf_format(pdf, "There are %u causes in all: see the Pareto chart.",
+                                       report->causes->len));
 }
 
 static void add_claim_days(QcPdf *pdf, const QcLotReport *report)

@@ -79,6 +79,7 @@ struct QcLotReport {
     QcReportClass classes[QC_N_CLASSES];
     int units, nonconforming, first_pass, needed, open_reviews;
     int set_aside, failures_set_aside; /* verdicts, and the failures among them */
+    int failed_retests;                /* that do not count, and were not set aside */
     double ppm, ppm_low, ppm_high;
     QcClaimDeadline deadlines[QC_N_CLAIM_KINDS];
 

@@ -62,6 +62,9 @@ static void add_uncounted_lines(GString *text, const QcLotReport *report, QcLang
                      qc_words_severity(language, qc_class_severity(index)), class->inspected,
                      class->beyond_sample);
     }
+    if (report->failed_retests > 0 && !g_str_equal(report->decision, "reject"))
+        add_line(text, language, QC_N("Retests that failed, and are not counted: %d."),
+                 report->failed_retests);
     if (report->set_aside > 0)
         add_line(text, language,
                  QC_N("Verdicts set aside, and not counted: %d. Failures among them: %d."),

@@ -7,7 +7,8 @@
 #define BLOCK_GAP 8.0
 #define COLUMN_GAP 16.0
 #define FEW_LINES 48.0
-#define MAX_LINES 50 /* so that any block fits on a page */
+#define FIRST_ROW 84.0 /* a table's header, and a row of five lines */
+#define MAX_LINES 50   /* so that any block fits on a page */
 #define FACT_PADDING 2.4
 #define FACT_LABEL_SHARE 0.45
 #define MAX_FACT_LABEL_WIDTH 96.0
@@ -73,7 +74,7 @@ void qc_pdf_subheading(QcPdf *pdf, const char *text, double room_after)
 
     qc_pdf_gap(pdf, around);
     add_text(pdf, QC_TEXT(QC_FONT_SUBHEADING, .max_lines = 8), text,
-             around + MAX(room_after, FEW_LINES));
+             around + MAX(room_after, FIRST_ROW));
     qc_pdf_gap(pdf, around);
 }
 

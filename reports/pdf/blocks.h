@@ -48,6 +48,7 @@ typedef struct {
     const char *title, *caption; /* below it; may be NULL */
     const char *sha256;          /* where it is given, a file that differs is not shown */
     gboolean wide;               /* it takes two columns */
+    const char *owner;           /* such as a serial, to head a page that it starts; may be NULL */
 } QcFigure;
 
 /* Pictures in a grid, each fitted into a frame `height` points high. */

@@ -123,6 +123,9 @@ static void add_row(QcPdf *pdf, const QcFigure *pictures, guint n_pictures, doub
                      qc_canvas_text_height(canvas, width, caption_style, pictures[i].caption));
     }
 
+    if (pictures[0].owner && qc_pdf_need(pdf, height + below + text_height))
+        qc_pdf_note(pdf, qc_pdf_format(pdf, "%s (continued)", pictures[0].owner));
+
     QcBox row = qc_pdf_take(pdf, height + below + text_height);
     double x = row.x;
 

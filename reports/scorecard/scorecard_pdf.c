@@ -189,7 +189,8 @@ static gboolean compose(QcPdf *pdf, gconstpointer data, GError **error G_GNUC_UN
     qc_pdf_title(pdf, qc_pdf_tr(pdf, "Supplier scorecard"), NULL);
     add_scope(pdf, card);
     if (card->lots->len == 0) {
-        qc_pdf_paragraph(pdf, qc_pdf_tr(pdf, "No real lot of this supplier has been closed."));
+        qc_pdf_paragraph(
+            pdf, qc_pdf_tr(pdf, "No real lot was closed, within the model and days asked for."));
         return TRUE;
     }
     add_figures(pdf, card);

@@ -8,9 +8,28 @@
 
 #define DOUBT_DIGITS 2
 
+/* Whether it passed, yet another attempt stands against the unit. An earlier one yields only to a
+ * pass in a lot, as of a unit that was reworked and resubmitted. */
+static gboolean is_contradicted(const QcCertificate *certificate)
+{
+    const QcRun *run = certificate->run;
+
+    for (guint i = 0; run->standing.verdict == QC_VERDICT_PASS && i < certificate->attempts->len;
+         i++) {
+        const QcRun *other = certificate->attempts->pdata[i];
+        const QcVerdict verdict = other->standing.verdict;
+
+        if ((verdict == QC_VERDICT_FAIL || verdict == QC_VERDICT_REVIEW) && !other->set_aside &&
+            (other->number > run->number || !run->lot))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static const char *title_of(const QcCertificate *certificate, QcLanguage language)
 {
-    return certificate->counts && certificate->run->standing.verdict == QC_VERDICT_PASS
+    return certificate->counts && certificate->run->standing.verdict == QC_VERDICT_PASS &&
+                   !is_contradicted(certificate)
                ? qc_tr(language, "Certificate of conformity")
                : qc_tr(language, "Unit test report");
 }
@@ -27,9 +46,14 @@ static void add_verdict(QcPdf *pdf, const QcCertificate *certificate)
     QcVerdict verdict = run->standing.verdict;
     g_autoptr(GString) text = g_string_new(qc_pdf_tr(pdf, meanings[verdict]));
     const char *word = qc_words_verdict(qc_pdf_language(pdf), verdict);
+    const gboolean speaks_for_unit = certificate->counts && !is_contradicted(certificate);
 
     if (run->imported && verdict == QC_VERDICT_PASS)
         g_string_assign(text, qc_pdf_tr(pdf, "No defect was found in this unit."));
+    if (is_contradicted(certificate))
+        g_string_assign(text,
+                        qc_pdf_tr(pdf, "This attempt passed, but another did not, so the unit "
+                                       "is not certified: see its attempts below."));
     if (!certificate->counts && verdict != QC_VERDICT_ERROR)
         g_string_assign(text, qc_pdf_tr(pdf, "This attempt does not count: see the unit's other "
                                              "attempts below."));
@@ -40,7 +64,7 @@ static void add_verdict(QcPdf *pdf, const QcCertificate *certificate)
     if (run->simulated)
         g_string_append_printf(text, "\n%s",
                                qc_pdf_tr(pdf, "The run is simulated: no real module was tested."));
-    qc_pdf_banner(pdf, certificate->counts ? qc_ink_of_verdict(verdict) : QC_INK_MUTED,
+    qc_pdf_banner(pdf, speaks_for_unit ? qc_ink_of_verdict(verdict) : QC_INK_MUTED,
                   qc_pdf_keep(pdf, g_utf8_strup(word, -1)), text->str);
 }
 
@@ -51,7 +75,7 @@ static void add_identity(QcPdf *pdf, const QcCertificate *certificate)
     const QcFact names[] = {
         {qc_pdf_tr(pdf, "Serial"), run->serial},
         {qc_pdf_tr(pdf, "Supplier"), run->supplier},
-        {qc_pdf_tr(pdf, "Model file revision"), run->model_revision},
+        {qc_pdf_tr(pdf, "Model file revision"), run->imported ? NULL : run->model_revision},
     };
     const QcFact facts[] = {
         {qc_pdf_tr(pdf, "Model"), run->model},
@@ -147,7 +171,7 @@ static gboolean compose(QcPdf *pdf, gconstpointer data, GError **error G_GNUC_UN
     };
 
     qc_pdf_title(pdf, title_of(certificate, qc_pdf_language(pdf)),
-                 certificate->model
+                 certificate->model && !run->imported
                      ? qc_pdf_format(pdf, "Incoming inspection against the datasheet %s",
                                      certificate->model->datasheet)
                      : NULL);

@@ -181,6 +181,8 @@ void qc_pdf_evidence(QcPdf *pdf, const QcRun *run)
 
     guint n_left = add_crops(pdf, figures, run);
 
+    for (guint i = 0; i < figures->len; i++)
+        g_array_index(figures, QcFigure, i).owner = run->serial;
     qc_pdf_pictures(pdf, (QcFigure *)figures->data, figures->len, FIGURE_COLUMNS, FIGURE_HEIGHT);
     if (n_left > 0)
         qc_pdf_note(pdf, qc_pdf_format(pdf, "Further crops, in the records: %u.", n_left));

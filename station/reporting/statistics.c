@@ -19,7 +19,6 @@ void qc_measured_summarise(QcMeasured *measured)
     guint n = measured->values->len;
 
     measured->least = measured->most = NAN;
-    measured->n_outside = 0;
     for (guint i = 0; i < n; i++) { /* Welford's method: equal values give exactly no spread */
         double value = g_array_index(measured->values, double, i), step = value - mean;
 
@@ -27,7 +26,6 @@ void qc_measured_summarise(QcMeasured *measured)
         squares += step * (value - mean);
         measured->least = fmin(measured->least, value);
         measured->most = fmax(measured->most, value);
-        measured->n_outside += value < limit->low || value > limit->high;
     }
     measured->mean = n > 0 ? mean : NAN;
     measured->deviation = n > 1 ? sqrt(squares / (n - 1)) : NAN;

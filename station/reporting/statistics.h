@@ -5,7 +5,7 @@
 
 #define QC_PER_MILLION 1e6
 
-/* Sets mean, sample standard deviation, least, most, the count outside and Ppk from the values. */
+/* Sets mean, sample standard deviation, least, most and Ppk from the values. */
 void qc_measured_summarise(QcMeasured *measured);
 
 /* Clopper and Pearson's exact two-sided 95 % interval for a share; NAN with no trial. */

@@ -86,8 +86,13 @@ static void add_measurements(QcLotReport *report, const GArray *measurements, gb
         const QcMeasurement *measurement = &g_array_index(measurements, QcMeasurement, i);
         QcMeasured *measured = find_measured(report->measured, measurement);
 
-        if (counts && isfinite(measurement->value))
-            g_array_append_val(measured->values, measurement->value);
+        if (!counts || !isfinite(measurement->value))
+            continue;
+        g_array_append_val(measured->values, measurement->value);
+        /* Grading lets a value pass that is off its limit in the last bits alone. */
+        measured->n_outside +=
+            measurement->verdict != QC_VERDICT_PASS &&
+            (measurement->value < measured->limit.low || measurement->value > measured->limit.high);
     }
 }
 
@@ -186,6 +191,8 @@ void qc_totals_add(QcLotReport *report, QcReportAttempt *attempt, const QcRun *r
     if (attempt->run->set_aside) {
         report->set_aside++;
         report->failures_set_aside += attempt->run->standing.verdict == QC_VERDICT_FAIL;
+    } else if (attempt->position == 0) {
+        report->failed_retests += attempt->run->standing.verdict == QC_VERDICT_FAIL;
     }
     if (attempt->position == 0)
         return;

@@ -105,3 +105,24 @@ QC_TEST(only_a_simulated_page_is_watermarked)
     g_assert_cmpfloat(inked_share(&setup), ==, 0);
     g_assert_cmpfloat(inked_share(&(QcPdfSetup){.title = "Title", .simulated = TRUE}), >, 0.02);
 }
+
+static gboolean compose_pictures(QcPdf *pdf, gconstpointer data G_GNUC_UNUSED,
+                                 GError **error G_GNUC_UNUSED)
+{
+    const QcFigure figures[] = {{.title = "first", .owner = "SN-1"},
+                                {.title = "second", .owner = "SN-1"}};
+
+    qc_pdf_pictures(pdf, figures, G_N_ELEMENTS(figures), 1, 400);
+    return TRUE;
+}
+
+QC_TEST(pictures_that_start_a_page_say_whose_they_are)
+{
+    g_assert_true(qc_pdf_write(qc_test_path("a.pdf"), &setup, compose_pictures, NULL, NULL, NULL));
+
+    g_autoptr(QcOutcome) page =
+        qc_test_finish(qc_test_start("pdftotext", QC_ARGS("-f", "2", "a.pdf", "-")), NULL);
+
+    qc_assert_contains(page->out, "SN-1 (continued)");
+    qc_assert_contains(page->out, "second");
+}

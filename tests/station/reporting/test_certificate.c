@@ -40,3 +40,34 @@ QC_TEST(a_retest_does_not_launder_a_failure)
     qc_assert_contains(after_set_aside, "Certificate of conformity");
     qc_assert_contains(after_set_aside, "Fail (Major) Set aside");
 }
+
+static void add_attempt(QcTestRecords *records, const QcLot *lot, const char *serial,
+                        double luminance)
+{
+    qc_test_records_add(records, lot,
+                        (QcTestAttempt){serial, qc_test_records_grade(records, luminance, NULL),
+                                        .retest_reason = "looked odd"});
+}
+
+QC_TEST(a_pass_is_not_certified_while_a_failure_stands_against_it)
+{
+    g_autoptr(QcTestRecords) records = qc_test_records_open(NULL);
+    g_autoptr(QcLot) lot = qc_test_records_open_lot(records, (QcLotRequest){"L", "S", .size = 1});
+
+    add_attempt(records, lot, "fails-later", 190);
+    add_attempt(records, lot, "fails-later", 90);
+    add_attempt(records, NULL, "failed-before", 90);
+    add_attempt(records, NULL, "failed-before", 190);
+    OLEDQC_OK("report", "L", "-o", "lot.pdf");
+
+    g_autofree char *later = read_certificate("fails-later", NULL);
+    g_autofree char *before = read_certificate("failed-before", "2");
+    g_autofree char *first_page = read_pdf_text("lot.pdf", 1);
+
+    qc_assert_contains(later, "This attempt passed, but another did not");
+    assert_lacks(later, "Certificate");
+    qc_assert_contains(before, "This attempt passed, but another did not");
+    assert_lacks(before, "Certificate");
+    qc_assert_contains(first_page, "ACCEPT");
+    qc_assert_contains(first_page, "Retests that failed, and are not counted: 1.");
+}

@@ -75,6 +75,14 @@ QC_TEST(chinese_on_letter_needs_no_chinese_locale)
     assert_has_all(page,
                    QC_ARGS("批次检验报告", "拒收", "临时", "死点", "第 1 页", QC_AWKWARD_NAME));
     qc_assert_contains(info, "(letter)");
+
+    g_autofree char *all = read_pdf_text("lot.pdf", 0);
+
+    assert_has_all(all, QC_ARGS("亮度为 150 cd/m²，低于下限", "检验从正常开始", "“不合格”结论作废",
+                                "the meter's cap"));
+    for (const char *const *word = QC_ARGS("allowed", "minimum", "attempt", "default", " to ");
+         *word; word++)
+        assert_lacks(all, *word);
     check_pdf_layout("lot.pdf");
 }
 

@@ -3,6 +3,14 @@
 #include "db/qualification/values.h"
 #include "db/runs.h"
 
+static const char *const unfit_kinds[] = {"check_failed", "check_overdue", "calibration_expired",
+                                          NULL};
+
+const char *qc_unfit_kind_name(QcUnfitKind kind)
+{
+    return unfit_kinds[kind];
+}
+
 gboolean qc_db_load_golden_pair(QcDb *db, const char *model, gboolean simulated, QcGoldenPair *pair,
                                 GError **error)
 {
@@ -72,6 +80,24 @@ gboolean qc_db_load_golden_interval(QcDb *db, double *hours, gint64 *set_us, GEr
     *hours = found ? qc_rows_real(rows, "hours") : 0;
     *set_us = found ? qc_rows_time_us(rows, "recorded_at") : 0;
     return qc_rows_finish(rows, error);
+}
+
+GArray *qc_db_list_fitness_lapses(QcDb *db, gint64 after_entry, gboolean simulated, GError **error)
+{
+    g_autoptr(GArray) lapses = g_array_new(FALSE, FALSE, sizeof(QcFitnessLapse));
+    g_autoptr(QcRows) rows = qc_db_query(
+        db, "SELECT * FROM fitness_lapses WHERE entry > ? AND simulated = ? ORDER BY number",
+        QC_BIND(qc_int(after_entry), qc_flag(simulated)));
+
+    while (qc_rows_next(rows)) {
+        QcFitnessLapse lapse = {.entry = qc_rows_int(rows, "entry"),
+                                .kind = (QcUnfitKind)qc_rows_choice(rows, "kind", unfit_kinds),
+                                .since_us = qc_rows_time_us(rows, "began_at"),
+                                .detail = qc_rows_intern(rows, "detail"),
+                                .simulated = simulated};
+        g_array_append_val(lapses, lapse);
+    }
+    return qc_rows_finish(rows, error) ? g_steal_pointer(&lapses) : NULL;
 }
 
 gboolean qc_db_find_good_check_before(QcDb *db, gint64 entry, gboolean simulated, gint64 *found,
@@ -157,6 +183,18 @@ gboolean qc_db_add_fitness_signature(QcDb *db, const QcFitnessSignature *signatu
                                   {"reason", qc_text(signature->reason)},
                                   {"simulated", qc_flag(signature->simulated)},
                                   {"recorded_at", qc_text(time)}, {"holds_until", qc_text(until)}),
+                        error);
+}
+
+gboolean qc_db_add_fitness_lapse(QcDb *db, const QcFitnessLapse *lapse, GError **error)
+{
+    g_autofree char *id = qc_db_new_id();
+    g_autofree char *since = qc_db_format_time_us(lapse->since_us);
+
+    return qc_db_insert(db, "fitness_lapses",
+                        QC_FIELDS({"id", qc_text(id)}, {"kind", qc_text(unfit_kinds[lapse->kind])},
+                                  {"began_at", qc_text(since)}, {"detail", qc_text(lapse->detail)},
+                                  {"simulated", qc_flag(lapse->simulated)}),
                         error);
 }
 

@@ -32,6 +32,23 @@ typedef struct {
 } QcFitnessSignature;
 
 typedef enum {
+    QC_UNFIT_CHECK_FAILED,
+    QC_UNFIT_CHECK_OVERDUE,
+    QC_UNFIT_CALIBRATION_EXPIRED,
+} QcUnfitKind;
+
+const char *qc_unfit_kind_name(QcUnfitKind kind);
+
+/* An overdue check or an expired calibration, kept so that putting it right does not hide it. */
+typedef struct {
+    gint64 entry;
+    QcUnfitKind kind;
+    gint64 since_us;
+    const char *detail;
+    gboolean simulated;
+} QcFitnessLapse;
+
+typedef enum {
     QC_TRIAL_LAST,
     QC_TRIAL_LAST_FAILED,
     QC_TRIAL_LAST_COMPLETING,
@@ -45,6 +62,9 @@ gboolean qc_db_load_golden_trial(QcDb *db, QcTrialChoice choice, gboolean simula
 gboolean qc_db_load_fitness_signature(QcDb *db, gboolean simulated, QcFitnessSignature *signature,
                                       GError **error);
 gboolean qc_db_load_golden_interval(QcDb *db, double *hours, gint64 *set_us, GError **error);
+
+/* Of QcFitnessLapse: those after this journal position, oldest first. */
+GArray *qc_db_list_fitness_lapses(QcDb *db, gint64 after_entry, gboolean simulated, GError **error);
 
 /* The journal position of the last check that passed before this one, or 0. */
 gboolean qc_db_find_good_check_before(QcDb *db, gint64 entry, gboolean simulated, gint64 *found,
@@ -61,4 +81,5 @@ GArray *qc_db_load_last_instruments(QcDb *db, GError **error);
 gboolean qc_db_add_golden_pair(QcDb *db, const QcGoldenPair *pair, GError **error);
 gboolean qc_db_add_golden_trial(QcDb *db, const QcGoldenTrial *trial, GError **error);
 gboolean qc_db_add_fitness_signature(QcDb *db, const QcFitnessSignature *signature, GError **error);
+gboolean qc_db_add_fitness_lapse(QcDb *db, const QcFitnessLapse *lapse, GError **error);
 gboolean qc_db_add_golden_interval(QcDb *db, double hours, GError **error);

@@ -17,15 +17,16 @@ typedef struct {
     gint64 now_us;
     QcGoldenTrial last_good, last_failed;
     QcFitnessSignature signature;
+    GArray *lapses; /* QcFitnessLapse: those that nobody has signed for */
     QcFitness *fitness;
 } Survey;
 
-const char *qc_unfit_kind_name(QcUnfitKind kind)
+static void clear_survey(Survey *survey)
 {
-    static const char *const names[] = {"check_failed", "check_overdue", "calibration_expired"};
-
-    return names[kind];
+    g_clear_pointer(&survey->lapses, g_array_unref);
+    qc_fitness_free(survey->fitness);
 }
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Survey, clear_survey)
 
 void qc_fitness_free(QcFitness *fitness)
 {
@@ -46,6 +47,7 @@ static void add_problem(const Survey *survey, QcUnfitness problem)
                          ? signature->entry > survey->last_failed.entry
                          : signature->time_us >= problem.since_us;
 
+    problem.needs_signature &= !known;
     problem.signed_for = known && survey->now_us < signature->until_us;
     if (problem.signed_for)
         survey->fitness->signed_until_us = signature->until_us;
@@ -70,6 +72,8 @@ static void survey_failure(const Survey *survey)
         add_problem(survey, (QcUnfitness){
                                 .kind = QC_UNFIT_CHECK_FAILED,
                                 .since_us = survey->last_failed.time_us,
+                                .needs_signature = TRUE,
+                                .put_right = survey->last_good.entry > survey->last_failed.entry,
                                 .text = g_strdup_printf("the golden-sample check failed at %s: %s",
                                                         when, survey->last_failed.detail)});
 }
@@ -83,9 +87,11 @@ static gboolean survey_interval(const Survey *survey, GError **error)
         return FALSE;
     if (fitness->interval_h <= 0)
         return TRUE;
-    fitness->due_us = fitness->last_good_us
-                          ? fitness->last_good_us + (gint64)(fitness->interval_h * G_TIME_SPAN_HOUR)
-                          : MIN(set_us, survey->now_us);
+
+    /* A check that is due because the interval was just set has not been missed. */
+    gint64 ran_out_us = fitness->last_good_us + (gint64)(fitness->interval_h * G_TIME_SPAN_HOUR);
+    gboolean missed = fitness->last_good_us && ran_out_us > set_us;
+    fitness->due_us = missed ? ran_out_us : MIN(set_us, survey->now_us);
 
     g_autofree char *due = qc_words_time(fitness->due_us);
     if (survey->now_us >= fitness->due_us)
@@ -93,6 +99,7 @@ static gboolean survey_interval(const Survey *survey, GError **error)
                     (QcUnfitness){
                         .kind = QC_UNFIT_CHECK_OVERDUE,
                         .since_us = fitness->due_us,
+                        .needs_signature = missed,
                         .text = fitness->last_good_us
                                     ? g_strdup_printf("the golden-sample check was due at %s", due)
                                     : g_strdup("no golden-sample check has passed yet")});
@@ -107,6 +114,7 @@ static void survey_expiry(const Survey *survey, const char *what, gint64 expires
         add_problem(survey,
                     (QcUnfitness){.kind = QC_UNFIT_CALIBRATION_EXPIRED,
                                   .since_us = expires_us,
+                                  .needs_signature = TRUE,
                                   .text = g_strdup_printf("the calibration of the %s expired at %s",
                                                           what, when)});
 }
@@ -153,17 +161,51 @@ static gboolean survey_last_run(const Survey *survey, GError **error)
     return instruments != NULL;
 }
 
-/* After failures, the last good check is the one before the first that nobody has signed for. */
+static gboolean awaits_signature(const QcFitness *fitness, QcUnfitKind kind)
+{
+    for (guint i = 0; i < fitness->problems->len; i++) {
+        const QcUnfitness *problem = &g_array_index(fitness->problems, QcUnfitness, i);
+        if (problem->kind == kind && problem->needs_signature)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* One problem of each kind stands for all that one signature will end. With no bench, nothing shows
+ * whether a calibration was renewed. */
+static void survey_lapses(const Survey *survey, const QcBench *bench)
+{
+    for (guint i = 0; i < survey->lapses->len; i++) {
+        const QcFitnessLapse *lapse = &g_array_index(survey->lapses, QcFitnessLapse, i);
+        if (awaits_signature(survey->fitness, lapse->kind))
+            continue;
+
+        QcUnfitness problem = {.kind = lapse->kind,
+                               .since_us = lapse->since_us,
+                               .text = g_strdup(lapse->detail),
+                               .needs_signature = TRUE,
+                               .put_right = lapse->kind == QC_UNFIT_CHECK_OVERDUE
+                                                ? survey->last_good.entry >= lapse->entry
+                                                : bench != NULL};
+        g_array_append_val(survey->fitness->problems, problem);
+        survey->fitness->stopped = TRUE;
+    }
+}
+
+/* The last good check is the one before the first failure or lapse that nobody has signed for. */
 static gboolean name_lots(const Survey *survey, GError **error)
 {
-    gint64 good = survey->last_good.entry;
-    gint64 failed = 0;
+    gint64 first = 0;
+    gint64 good = 0;
 
-    if (has_open_failure(survey) &&
-        (!qc_db_find_failed_check_after(survey->db, survey->signature.entry, survey->simulated,
-                                        &failed, error) ||
-         !qc_db_find_good_check_before(survey->db, failed ? failed : survey->last_failed.entry,
-                                       survey->simulated, &good, error)))
+    if (!qc_db_find_failed_check_after(survey->db, survey->signature.entry, survey->simulated,
+                                       &first, error))
+        return FALSE;
+    if (first == 0)
+        first = has_open_failure(survey) ? survey->last_failed.entry : G_MAXINT64;
+    if (survey->lapses->len > 0)
+        first = MIN(first, g_array_index(survey->lapses, QcFitnessLapse, 0).entry);
+    if (!qc_db_find_good_check_before(survey->db, first, survey->simulated, &good, error))
         return FALSE;
     g_strfreev(survey->fitness->lots_in_doubt);
     survey->fitness->lots_in_doubt =
@@ -173,39 +215,71 @@ static gboolean name_lots(const Survey *survey, GError **error)
 
 /* The gate runs before every unit, so it names lots only when it stops, and takes no calibration
  * from an old run. */
-static QcFitness *take_survey(QcStation *station, QcBench *bench, gboolean simulated,
-                              gboolean as_gate, GError **error)
+static gboolean take_survey(Survey *survey, QcBench *bench, gboolean as_gate, GError **error)
 {
-    QcDb *db = qc_station_db(station);
+    QcDb *db = survey->db;
+    gboolean simulated = survey->simulated;
     g_autoptr(QcTransaction) reading = qc_db_begin_reading(db, error);
-    g_autoptr(QcFitness) fitness = g_new0(QcFitness, 1);
-    Survey survey = {
-        .db = db, .simulated = simulated, .now_us = qc_db_now_us(db), .fitness = fitness};
+    QcFitness *fitness = survey->fitness = g_new0(QcFitness, 1);
 
+    survey->now_us = qc_db_now_us(db);
     fitness->problems = g_array_new(FALSE, FALSE, sizeof(QcUnfitness));
     fitness->lots_in_doubt = g_new0(char *, 1);
     if (!reading ||
-        !qc_db_load_golden_trial(db, QC_TRIAL_LAST_COMPLETING, simulated, &survey.last_good,
+        !qc_db_load_golden_trial(db, QC_TRIAL_LAST_COMPLETING, simulated, &survey->last_good,
                                  error) ||
-        !qc_db_load_golden_trial(db, QC_TRIAL_LAST_FAILED, simulated, &survey.last_failed, error) ||
-        !qc_db_load_fitness_signature(db, simulated, &survey.signature, error))
-        return NULL;
-    fitness->last_good_us = survey.last_good.time_us;
-    survey_failure(&survey);
-    if (!survey_interval(&survey, error))
-        return NULL;
+        !qc_db_load_golden_trial(db, QC_TRIAL_LAST_FAILED, simulated, &survey->last_failed,
+                                 error) ||
+        !qc_db_load_fitness_signature(db, simulated, &survey->signature, error))
+        return FALSE;
+    survey->lapses = qc_db_list_fitness_lapses(db, survey->signature.entry, simulated, error);
+    fitness->last_good_us = survey->last_good.time_us;
+    survey_failure(survey);
+    if (!survey->lapses || !survey_interval(survey, error))
+        return FALSE;
     if (bench)
-        survey_bench(&survey, bench);
-    else if (!as_gate && !simulated && !survey_last_run(&survey, error))
-        return NULL;
-    if ((as_gate ? fitness->stopped : fitness->problems->len > 0) && !name_lots(&survey, error))
-        return NULL;
-    return g_steal_pointer(&fitness);
+        survey_bench(survey, bench);
+    else if (!as_gate && !simulated && !survey_last_run(survey, error))
+        return FALSE;
+    survey_lapses(survey, bench);
+    return !(as_gate ? fitness->stopped : fitness->problems->len > 0) || name_lots(survey, error);
 }
 
 QcFitness *qc_fitness_read(QcStation *station, QcBench *bench, gboolean simulated, GError **error)
 {
-    return take_survey(station, bench, simulated, FALSE, error);
+    g_auto(Survey) survey = {.db = qc_station_db(station), .simulated = simulated};
+
+    return take_survey(&survey, bench, FALSE, error) ? g_steal_pointer(&survey.fitness) : NULL;
+}
+
+/* The first lapse of its kind is enough until the next signature. */
+static gboolean note_lapse(const Survey *survey, QcUnfitKind kind, GError **error)
+{
+    const GArray *problems = survey->fitness->problems;
+
+    for (guint i = 0; i < survey->lapses->len; i++) {
+        if (g_array_index(survey->lapses, QcFitnessLapse, i).kind == kind)
+            return TRUE;
+    }
+    for (guint i = 0; i < problems->len; i++) {
+        const QcUnfitness *problem = &g_array_index(problems, QcUnfitness, i);
+        if (problem->kind != kind || !problem->needs_signature)
+            continue;
+
+        QcFitnessLapse lapse = {0, kind, problem->since_us, problem->text, survey->simulated};
+        g_autoptr(QcTransaction) transaction = qc_db_begin(survey->db, "note a lapse", error);
+        return transaction && qc_db_add_fitness_lapse(survey->db, &lapse, error) &&
+               qc_transaction_commit(transaction, error);
+    }
+    return TRUE;
+}
+
+gboolean qc_fitness_note_overdue(QcStation *station, gboolean simulated, GError **error)
+{
+    g_auto(Survey) survey = {.db = qc_station_db(station), .simulated = simulated};
+
+    return take_survey(&survey, NULL, TRUE, error) &&
+           note_lapse(&survey, QC_UNFIT_CHECK_OVERDUE, error);
 }
 
 static char *explain_stop(const QcFitness *fitness)
@@ -227,12 +301,35 @@ static char *explain_stop(const QcFitness *fitness)
     return g_string_free(text, FALSE);
 }
 
+static char *explain_cure(const QcFitness *fitness)
+{
+    static const char *const cures[] = {
+        [QC_UNFIT_CHECK_FAILED] = "Find the cause and check again",
+        [QC_UNFIT_CHECK_OVERDUE] = "Run `oledqc golden check`",
+        [QC_UNFIT_CALIBRATION_EXPIRED] = "Calibrate it",
+    };
+    static const char sign[] = "supervisor must sign (`oledqc golden sign`)";
+    const char *cure = NULL;
+    gboolean both = FALSE;
+
+    for (guint i = 0; i < fitness->problems->len; i++) {
+        const QcUnfitness *problem = &g_array_index(fitness->problems, QcUnfitness, i);
+        both |= problem->needs_signature;
+        if (!cure && !problem->signed_for && !problem->put_right)
+            cure = cures[problem->kind];
+    }
+    return cure ? g_strdup_printf("%s, %s a %s", cure, both ? "and" : "or", sign)
+                : g_strdup_printf("That is put right, and a %s", sign);
+}
+
 gboolean qc_fitness_require(QcStation *station, QcBench *bench, GError **error)
 {
-    g_autoptr(QcFitness) fitness = take_survey(station, bench, FALSE, TRUE, error);
+    g_auto(Survey) survey = {.db = qc_station_db(station)};
 
-    if (!fitness)
+    if (!take_survey(&survey, bench, TRUE, error))
         return FALSE;
+
+    const QcFitness *fitness = survey.fitness;
     if (bench && qc_bench_camera(bench))
         qc_camera_allow_expired(qc_bench_camera(bench),
                                 !fitness->stopped && fitness->signed_until_us);
@@ -240,13 +337,9 @@ gboolean qc_fitness_require(QcStation *station, QcBench *bench, GError **error)
         return TRUE;
 
     g_autofree char *why = explain_stop(fitness);
-    const QcUnfitness *first = &g_array_index(fitness->problems, QcUnfitness, 0);
-    return qc_fail(error, QC_ERROR_REFUSED,
-                   "real lots are stopped: %s. %s a supervisor must sign (`oledqc golden sign`)",
-                   why,
-                   first->kind == QC_UNFIT_CHECK_FAILED    ? "Find the cause and check again, and"
-                   : first->kind == QC_UNFIT_CHECK_OVERDUE ? "Run `oledqc golden check`, or"
-                                                           : "Calibrate it, or");
+    g_autofree char *cure = explain_cure(fitness);
+    return note_lapse(&survey, QC_UNFIT_CALIBRATION_EXPIRED, error) &&
+           qc_fail(error, QC_ERROR_REFUSED, "real lots are stopped: %s. %s", why, cure);
 }
 
 static gboolean check_hours(double hours, GError **error)
@@ -269,7 +362,9 @@ gboolean qc_fitness_set_interval(QcStation *station, const QcUser *signer, doubl
         return FALSE;
 
     g_autoptr(QcTransaction) transaction = qc_db_begin(db, what, error);
-    return transaction && qc_db_add_golden_interval(db, hours, error) &&
+    return transaction && qc_fitness_note_overdue(station, FALSE, error) &&
+           qc_fitness_note_overdue(station, TRUE, error) &&
+           qc_db_add_golden_interval(db, hours, error) &&
            qc_station_audit(station, signer, &deed, error) &&
            qc_transaction_commit(transaction, error);
 }

@@ -7,19 +7,13 @@ typedef struct QcBench QcBench;
 
 /* Whether the station may be trusted with real lots. */
 
-typedef enum {
-    QC_UNFIT_CHECK_FAILED,
-    QC_UNFIT_CHECK_OVERDUE,
-    QC_UNFIT_CALIBRATION_EXPIRED,
-} QcUnfitKind;
-
-const char *qc_unfit_kind_name(QcUnfitKind kind);
-
 typedef struct {
     QcUnfitKind kind;
     gint64 since_us;
     char *text;
-    gboolean signed_for; /* a supervisor lets lots go on in spite of it, for now */
+    gboolean signed_for;      /* a supervisor lets lots go on in spite of it, for now */
+    gboolean needs_signature; /* putting it right is not enough */
+    gboolean put_right;       /* so the signature is all that it lacks */
 } QcUnfitness;
 
 typedef struct {
@@ -40,8 +34,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcFitness, qc_fitness_free)
 QcFitness *qc_fitness_read(QcStation *station, QcBench *bench, gboolean simulated, GError **error);
 
 /* The gate before each unit of a real lot: QC_ERROR_REFUSED, with the causes, the lots in doubt and
- * the cure. With a NULL bench it leaves calibrations out, so call it again with the bench. */
+ * the cure. With a NULL bench it leaves calibrations out, so call it again with the bench.
+ * An expired calibration that it meets goes on record, and needs a signature from then on. */
 gboolean qc_fitness_require(QcStation *station, QcBench *bench, GError **error);
+
+/* Puts an overdue check on record, so that it still needs its signature afterwards. Call it in the
+ * transaction of whatever would end the delay. */
+gboolean qc_fitness_note_overdue(QcStation *station, gboolean simulated, GError **error);
 
 /* An engineer sets the hours between golden-sample checks; 0 for none. */
 gboolean qc_fitness_set_interval(QcStation *station, const QcUser *signer, double hours,

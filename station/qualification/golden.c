@@ -143,7 +143,8 @@ gboolean qc_golden_count_run(QcStation *station, const QcRun *run, QcGoldenProgr
         progress->state = QC_GOLDEN_HALFWAY;
         progress->next_serial = trial.of_good ? pair.bad_serial : pair.good_serial;
     }
-    return qc_db_add_golden_trial(db, &trial, error) && qc_transaction_commit(transaction, error);
+    return (!trial.completes || qc_fitness_note_overdue(station, run->simulated, error)) &&
+           qc_db_add_golden_trial(db, &trial, error) && qc_transaction_commit(transaction, error);
 }
 
 QcRun *qc_golden_test(QcStation *station, QcBench *bench, const char *serial,

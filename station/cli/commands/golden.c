@@ -1,4 +1,5 @@
 #include "station/qualification/golden.h"
+#include "fixtures/bench/setup.h"
 #include "reports/base/words.h"
 #include "sequences/base/error.h"
 #include "sequences/text/json.h"
@@ -15,8 +16,8 @@ static void print_fitness_json(const QcCli *cli, const QcFitness *fitness, gbool
     json_object_set_boolean_member(object, "stopped", fitness->stopped);
     json_object_set_boolean_member(object, "simulated", simulated);
     json_object_set_double_member(object, "interval_h", fitness->interval_h);
-    qc_json_set_time_us(object, "last_good", fitness->last_good_us);
-    qc_json_set_time_us(object, "due", fitness->due_us);
+    qc_json_set_time_us(object, "last_good_at", fitness->last_good_us);
+    qc_json_set_time_us(object, "due_at", fitness->due_us);
     qc_json_set_time_us(object, "signed_until", fitness->signed_until_us);
     for (guint i = 0; i < fitness->problems->len; i++) {
         const QcUnfitness *problem = &g_array_index(fitness->problems, QcUnfitness, i);
@@ -24,6 +25,7 @@ static void print_fitness_json(const QcCli *cli, const QcFitness *fitness, gbool
         qc_json_set_text(each, "kind", qc_unfit_kind_name(problem->kind));
         qc_json_set_text(each, "text", problem->text);
         json_object_set_boolean_member(each, "signed", problem->signed_for);
+        json_object_set_boolean_member(each, "needs_signature", problem->needs_signature);
         json_array_add_object_element(problems, each);
     }
     for (gsize i = 0; fitness->lots_in_doubt[i]; i++)
@@ -50,9 +52,12 @@ static void print_fitness(const QcCli *cli, const QcFitness *fitness, gboolean s
         qc_cli_print(cli, "Next check: %s (every %g h)", due, fitness->interval_h);
     for (guint i = 0; i < fitness->problems->len; i++) {
         const QcUnfitness *problem = &g_array_index(fitness->problems, QcUnfitness, i);
-        qc_cli_print(cli, "Problem: %s%s%s", problem->text,
-                     problem->signed_for ? "; signed for until " : "",
-                     problem->signed_for ? until : "");
+        if (problem->signed_for)
+            qc_cli_print(cli, "Problem: %s; signed for until %s", problem->text, until);
+        else
+            qc_cli_print(cli, "Problem: %s%s%s", problem->text,
+                         problem->put_right ? "; put right since" : "",
+                         problem->needs_signature ? "; a supervisor must sign" : "");
     }
     if (*lots)
         qc_cli_print(cli, "Lots tested since the last good check: %s", lots);
@@ -135,7 +140,7 @@ static gboolean test_one(QcCli *cli, QcStation *station, QcConsole *console,
         return FALSE;
     qc_json_set_text(object, "check", qc_golden_state_name(progress->state));
     qc_json_set_text(object, "detail", progress->detail);
-    qc_json_set_text(object, "next", progress->next_serial);
+    qc_json_set_text(object, "next_serial", progress->next_serial);
     qc_json_set_text(object, "serial", run->serial);
     qc_json_set_text(object, "run", run->id);
     qc_json_set_result(object, run->result);
@@ -161,8 +166,9 @@ static gboolean run_check(QcCli *cli, GError **error)
     const char *bench = qc_cli_text(cli, "bench");
     const char *serial = qc_cli_text(cli, "serial");
     const char *named = qc_cli_text(cli, "model");
-    gboolean simulated = !bench || g_str_equal(bench, QC_BENCH_SIMULATED);
-    g_autoptr(QcStation) station = qc_cli_open_station(cli, error);
+    g_autoptr(QcBenchSetup) setup = qc_bench_setup_load(bench ? bench : QC_BENCH_SIMULATED, error);
+    gboolean simulated = setup && setup->simulated;
+    g_autoptr(QcStation) station = setup ? qc_cli_open_station(cli, error) : NULL;
     g_autoptr(QcModel) model = station && named ? qc_model_load(named, error) : NULL;
     QcGoldenPair pair;
     QcGoldenProgress progress;

@@ -91,6 +91,38 @@ QC_TEST(an_overdue_check_stops_real_lots_only)
     qc_assert_succeeds(admit(station, &error));
 }
 
+QC_TEST(an_overdue_check_needs_a_supervisor_even_after_a_pass)
+{
+    g_autoptr(QcStation) station = set_up();
+    g_autoptr(GError) error = NULL;
+
+    qc_assert_succeeds(qc_fitness_set_interval(station, NULL, 8, &error));
+    pass_hours(100);
+    pass_check(station);
+    qc_assert_succeeds(admit(station, &error));
+    qc_test_store(station, "L1", "S1", QC_UNIT_GOOD);
+    pass_hours(9);
+    qc_assert_fails(admit(station, &error), QC_ERROR_REFUSED, "check`, and a supervisor must");
+    for (int i = 0; i < 2; i++) {
+        pass_check(station);
+        qc_assert_fails(admit(station, &error), QC_ERROR_REFUSED,
+                        "good check: L1. That is put right, and a supervisor must sign");
+    }
+    qc_assert_succeeds(qc_fitness_sign(station, NULL, FALSE, 1, "nothing was tested", &error));
+    pass_hours(7);
+    qc_assert_succeeds(admit(station, &error));
+
+    /* An engineer who shortens the interval has missed nothing, and cannot lift a stop. */
+    qc_assert_succeeds(qc_fitness_set_interval(station, NULL, 4, &error));
+    qc_assert_fails(admit(station, &error), QC_ERROR_REFUSED, "check`, or a supervisor must");
+    pass_check(station);
+    qc_assert_succeeds(admit(station, &error));
+    pass_hours(5);
+    qc_assert_succeeds(qc_fitness_set_interval(station, NULL, 0, &error));
+    qc_assert_fails(admit(station, &error), QC_ERROR_REFUSED, "was due");
+    qc_test_assert_sound(qc_test_db_path());
+}
+
 QC_TEST(a_failed_check_needs_a_supervisor_even_after_a_pass)
 {
     g_autoptr(QcStation) station = set_up();
@@ -144,6 +176,24 @@ QC_TEST(an_expired_calibration_stops_lots_until_it_is_signed_for)
     pass_hours(25);
     qc_assert_fails(qc_fitness_require(station, bench, &error), QC_ERROR_REFUSED, "expired");
     g_assert_false(qc_camera_check_dates(camera, "old", 1, 2, NULL));
+}
+
+QC_TEST(a_new_calibration_does_not_stand_for_the_signature)
+{
+    g_autoptr(QcStation) station = set_up();
+    g_autoptr(QcBench) bench = open_bench(qc_test_model());
+    g_autoptr(GError) error = NULL;
+    double valid_h = 24.0 * qc_camera_info(qc_bench_camera(bench))->calibration_days;
+
+    pass_hours(valid_h + 1);
+    for (int i = 0; i < 2; i++)
+        qc_assert_fails(qc_fitness_require(station, bench, &error), QC_ERROR_REFUSED,
+                        "Calibrate it, and a supervisor");
+    g_assert_cmpint(qc_test_count_rows(station, "fitness_lapses"), ==, 1);
+    pass_hours(-2); /* The calibration holds again, as a new one would. */
+    qc_assert_fails(qc_fitness_require(station, bench, &error), QC_ERROR_REFUSED, "is put right");
+    qc_assert_succeeds(qc_fitness_sign(station, NULL, FALSE, 0, "calibrated again", &error));
+    qc_assert_succeeds(qc_fitness_require(station, bench, &error));
 }
 
 QC_TEST(with_no_bench_the_last_run_tells_the_calibrations)

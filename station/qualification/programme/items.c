@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* A tenth of the stated life shows enough decay to project from. */
-#define LIFE_TEST_SHARE 0.1
+/* A fifth of the stated life can prove it for a panel that lasts half as long again. */
+#define LIFE_TEST_SHARE 0.2
 /* Start and end are logged by hand, to about the minute. */
 #define LOGGING_SLACK_H (1.0 / 60)
 

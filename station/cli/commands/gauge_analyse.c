@@ -57,7 +57,7 @@ static void add_row(const QcCli *cli, JsonObject *table, const char *title, cons
 static void print_type1(const QcCli *cli, const QcGaugeStudy *study, JsonObject *object)
 {
     const QcType1 *found = &study->type1;
-    const Cell cells[] = {{"mean", found->mean}, {"deviation", found->deviation},
+    const Cell cells[] = {{"mean", found->mean}, {"standard_deviation", found->deviation},
                           {"bias", found->bias}, {"bias_p", found->bias_p},
                           {"cg", found->cg},     {"cgk", found->cgk}};
 
@@ -73,8 +73,8 @@ static void print_crossed(const QcCli *cli, const QcGaugeStudy *study, JsonObjec
 
     for (int i = 0; i < QC_N_ANOVA_ROWS; i++) {
         const QcAnovaRow *row = &found->anova[i];
-        const Cell cells[] = {{"freedom", row->freedom},
-                              {"squares", row->squares},
+        const Cell cells[] = {{"degrees_of_freedom", row->freedom},
+                              {"sum_of_squares", row->squares},
                               {"mean_square", row->mean_square},
                               {"f", row->f},
                               {"p", row->p}};
@@ -83,7 +83,7 @@ static void print_crossed(const QcCli *cli, const QcGaugeStudy *study, JsonObjec
     for (int i = 0; i < QC_N_SPREADS; i++) {
         const QcSpread *spread = &found->spreads[i];
         const Cell cells[] = {{"variance", spread->variance},
-                              {"deviation", spread->deviation},
+                              {"standard_deviation", spread->deviation},
                               {"variance_percent", spread->contribution_percent},
                               {"study_percent", spread->study_percent},
                               {"tolerance_percent", spread->tolerance_percent}};
@@ -127,13 +127,17 @@ static void print_study(QcCli *cli, const QcGaugeStudy *study, const char *repor
     g_autoptr(JsonObject) object = json_object_new();
 
     qc_json_set_text(object, "kind", qc_study_kind_name(study->kind));
+    qc_json_set_text(object, "source", study->source);
+    json_object_set_boolean_member(object, "simulated", study->simulated);
     qc_json_set_text(object, "rating", qc_rating_name(study->rating));
     json_object_set_int_member(object, "parts", study->parts->len);
     json_object_set_int_member(object, "appraisers", study->appraisers->len);
     json_object_set_int_member(object, "trials", study->trials->len);
     qc_json_set_number(object, "tolerance", study->tolerance, DIGITS);
+    qc_json_set_number(object, "reference", study->reference, DIGITS);
     qc_json_set_text(object, "report", report);
-    qc_cli_print(cli, "Gauge study: %s (parts: %u, appraisers: %u, trials: %u)",
+    qc_cli_print(cli, "%s: %s (parts: %u, appraisers: %u, trials: %u)",
+                 study->simulated ? "Simulated gauge study" : "Gauge study",
                  qc_rating_name(study->rating), study->parts->len, study->appraisers->len,
                  study->trials->len);
     printers[study->kind](cli, study, object);
@@ -174,6 +178,8 @@ static gboolean analyse(QcCli *cli, QcStudyKind kind, GError **error)
     g_autoptr(QcGaugeStudy) study =
         qc_cli_report_style(cli, &style, error) ? make_study(cli, kind, error) : NULL;
 
+    if (study && report)
+        qc_cli_warn_of_ending(report, "pdf");
     if (!study ||
         (report && !qc_gauge_write_pdf(study, &style, report, qc_cli_catch_signals(cli), error)))
         return FALSE;

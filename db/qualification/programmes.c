@@ -2,13 +2,12 @@
 
 #include "db/qualification/values.h"
 #include "sequences/base/error.h"
-#include "sequences/base/names.h"
 
 #include <math.h>
 
-static const char *const event_names[] = {"baseline",  "stress_start", "drive_start", "drive_stop",
-                                          "gap",       "stress_end",   "final",       "settled",
-                                          "withdrawn", "wait",         "closed",      NULL};
+static const char *const event_names[] = {
+    "baseline", "stress_start", "drive_start", "drive_stop", "gap",      "stress_end", "final",
+    "settled",  "withdrawn",    "wait",        "attached",   "detached", "closed",     NULL};
 
 const char *qc_event_kind_name(QcEventKind kind)
 {
@@ -59,16 +58,14 @@ static gboolean load_events(QcDb *db, const char *programme_id, const char *unit
         QC_BIND(qc_text(programme_id), qc_text(unit_id)));
 
     while (qc_rows_next(rows)) {
-        int kind = qc_names_find(event_names, "event", qc_rows_text(rows, "kind"), error);
-        if (kind < 0)
-            return qc_blame(error, QC_ERROR_STORAGE);
-
-        QcEvent event = {.kind = (QcEventKind)kind,
+        QcEvent event = {.kind = (QcEventKind)qc_rows_choice(rows, "kind", event_names),
+                         .entry = qc_rows_int(rows, "entry"),
                          .time_us = qc_rows_time_us(rows, "happened_at"),
                          .recorded_us = qc_rows_time_us(rows, "recorded_at"),
                          .person = qc_rows_intern(rows, "person"),
                          .detail = qc_rows_intern(rows, "detail"),
                          .run_id = qc_rows_intern(rows, "run"),
+                         .log_id = qc_rows_intern(rows, "log"),
                          .verdict = qc_rows_intern(rows, "verdict"),
                          .bench = qc_rows_intern(rows, "bench"),
                          .hours = qc_rows_real(rows, "hours"),
@@ -132,6 +129,16 @@ static gboolean load_samples(QcDb *db, const char *log_id, GArray *samples, GErr
     return qc_rows_finish(rows, error);
 }
 
+static const QcEvent *find_log_event(const GArray *events, const char *log_id, QcEventKind kind)
+{
+    for (guint i = 0; i < events->len; i++) {
+        const QcEvent *event = &g_array_index(events, QcEvent, i);
+        if (event->kind == kind && g_strcmp0(event->log_id, log_id) == 0)
+            return event;
+    }
+    return NULL;
+}
+
 static gboolean load_logs(QcDb *db, const QcProgrammeRecord *record, GError **error)
 {
     g_autoptr(QcRows) rows =
@@ -139,11 +146,19 @@ static gboolean load_logs(QcDb *db, const QcProgrammeRecord *record, GError **er
                     QC_BIND(qc_text(record->id)));
 
     while (qc_rows_next(rows)) {
-        QcChamberLog log = {qc_rows_intern(rows, "item"), qc_rows_intern(rows, "file_name"),
-                            qc_rows_intern(rows, "sha256"),
-                            g_array_new(FALSE, FALSE, sizeof(QcChamberSample))};
+        const char *id = qc_rows_intern(rows, "id");
+        QcChamberLog log = {.id = id,
+                            .item = qc_rows_intern(rows, "item"),
+                            .file_name = qc_rows_intern(rows, "file_name"),
+                            .sha256 = qc_rows_intern(rows, "sha256"),
+                            .samples = g_array_new(FALSE, FALSE, sizeof(QcChamberSample)),
+                            .attached = find_log_event(record->events, id, QC_EVENT_ATTACHED),
+                            .detached = find_log_event(record->events, id, QC_EVENT_DETACHED)};
         g_array_append_val(record->logs, log);
-        if (!load_samples(db, qc_rows_text(rows, "id"), log.samples, error))
+        if (!log.attached)
+            return qc_fail(error, QC_ERROR_STORAGE,
+                           "no record says who attached %s: run `oledqc db verify`", log.file_name);
+        if (!load_samples(db, id, log.samples, error))
             return FALSE;
     }
     return qc_rows_finish(rows, error);
@@ -235,14 +250,15 @@ gboolean qc_db_add_event(QcDb *db, const char *programme_id, const char *unit_id
 
     return qc_db_insert(
         db, "programme_events",
-        QC_FIELDS(
-            {"id", qc_text(id)}, {"programme", qc_text(programme_id)}, {"unit", qc_text(unit_id)},
-            {"kind", qc_text(event_names[event->kind])}, {"happened_at", qc_text(happened)},
-            {"recorded_at", qc_text(recorded)}, {"person", qc_text(event->person)},
-            {"detail", qc_text(event->detail)}, {"run", qc_text(event->run_id)},
-            {"verdict", qc_text(event->verdict)}, {"bench", qc_text(event->bench)},
-            {"hours", qc_real(event->hours)}, {"interval_h", qc_real(event->interval_h)},
-            {"contrast", qc_real(event->contrast)}, {"block_ratio", qc_real(event->block_ratio)}),
+        QC_FIELDS({"id", qc_text(id)}, {"programme", qc_text(programme_id)},
+                  {"unit", qc_text(unit_id)}, {"kind", qc_text(event_names[event->kind])},
+                  {"happened_at", qc_text(happened)}, {"recorded_at", qc_text(recorded)},
+                  {"person", qc_text(event->person)}, {"detail", qc_text(event->detail)},
+                  {"run", qc_text(event->run_id)}, {"log", qc_text(event->log_id)},
+                  {"verdict", qc_text(event->verdict)}, {"bench", qc_text(event->bench)},
+                  {"hours", qc_real(event->hours)}, {"interval_h", qc_real(event->interval_h)},
+                  {"contrast", qc_real(event->contrast)},
+                  {"block_ratio", qc_real(event->block_ratio)}),
         error);
 }
 
@@ -265,10 +281,8 @@ gboolean qc_db_add_reading(QcDb *db, const char *unit_id, const QcReading *readi
 gboolean qc_db_add_chamber_log(QcDb *db, const char *programme_id, const QcChamberLog *log,
                                GError **error)
 {
-    g_autofree char *id = qc_db_new_id();
-
     if (!qc_db_insert(db, "chamber_logs",
-                      QC_FIELDS({"id", qc_text(id)}, {"programme", qc_text(programme_id)},
+                      QC_FIELDS({"id", qc_text(log->id)}, {"programme", qc_text(programme_id)},
                                 {"item", qc_text(log->item)},
                                 {"file_name", qc_text(log->file_name)},
                                 {"sha256", qc_text(log->sha256)}),
@@ -278,7 +292,7 @@ gboolean qc_db_add_chamber_log(QcDb *db, const char *programme_id, const QcChamb
         const QcChamberSample *sample = &g_array_index(log->samples, QcChamberSample, i);
         g_autofree char *taken = qc_db_format_time_us(sample->time_us);
         if (!qc_db_insert(db, "chamber_samples",
-                          QC_FIELDS({"log", qc_text(id)}, {"position", qc_int(i)},
+                          QC_FIELDS({"log", qc_text(log->id)}, {"position", qc_int(i)},
                                     {"taken_at", qc_text(taken)},
                                     {"temperature_c", qc_real(sample->temperature_c)},
                                     {"humidity_percent", qc_real(sample->humidity_percent)}),

@@ -15,8 +15,11 @@ typedef enum {
     QC_EVENT_FINAL, /* the measurement after the stress */
     QC_EVENT_SETTLED,
     QC_EVENT_WITHDRAWN,
-    QC_EVENT_WAIT,   /* of no unit: simulated time passed */
-    QC_EVENT_CLOSED, /* of no unit */
+    /* The rest are of no unit. */
+    QC_EVENT_WAIT, /* simulated time passed */
+    QC_EVENT_ATTACHED,
+    QC_EVENT_DETACHED,
+    QC_EVENT_CLOSED,
 } QcEventKind;
 
 const char *qc_event_kind_name(QcEventKind kind);
@@ -24,11 +27,13 @@ const char *qc_event_kind_name(QcEventKind kind);
 /* A plain value. What does not apply is NULL or NAN. */
 typedef struct {
     QcEventKind kind;
+    gint64 entry; /* its place in the journal, once it is stored */
     gint64 time_us;
     gint64 recorded_us; /* by the wall clock */
     const char *person;
     const char *detail;  /* a person's reason, or the cause of a stop or a gap */
     const char *run_id;  /* baseline and final */
+    const char *log_id;  /* attached and detached */
     const char *verdict; /* settled and closed; "fail" in a drive stop that was a cut-off */
     const char *bench;   /* drive start */
     double hours;      /* lit hours to reach, or reached at a stop; the length of a gap or a wait */
@@ -64,8 +69,9 @@ typedef struct {
 } QcChamberSample;
 
 typedef struct {
-    const char *item, *file_name, *sha256;
-    GArray *samples; /* QcChamberSample, by rising time */
+    const char *id, *item, *file_name, *sha256;
+    GArray *samples;                    /* QcChamberSample, by rising time */
+    const QcEvent *attached, *detached; /* among the programme's; the latter NULL while it counts */
 } QcChamberLog;
 
 typedef struct {
@@ -92,7 +98,8 @@ QcProgrammeRecord *qc_db_load_programme(QcDb *db, const char *name, GError **err
 gboolean qc_db_find_enrolment(QcDb *db, const QcProgrammeRecord *like, const char *serial,
                               char **programme, GError **error);
 
-/* These keep no rule but the schema's, and make their own keys. Call them inside a transaction. */
+/* These keep no rule but the schema's, and make their own keys but for a log's. Call them inside a
+ * transaction. */
 gboolean qc_db_add_programme(QcDb *db, const QcProgrammeRecord *record, GError **error);
 gboolean qc_db_add_programme_unit(QcDb *db, const char *programme_id, const QcUnitRecord *unit,
                                   GError **error);

@@ -46,7 +46,7 @@ static void add_change(QcPdf *pdf, QcTable *table, const QcProgrammeUnit *unit, 
     if (unit->after)
         g_string_append_printf(text, " → %s", value_of(pdf, unit->after, name));
     if (change)
-        g_string_append_printf(text, *change->limit.unit ? "\n%+.1f %%" : "\n%+.4f", change->value);
+        g_string_append_printf(text, "\n%s", qc_pdf_keep(pdf, qc_words_change(change)));
     if (change && change->verdict != QC_VERDICT_PASS)
         qc_table_inked(table, qc_ink_of_verdict(change->verdict), text->str);
     else
@@ -109,8 +109,7 @@ static void add_times(QcPdf *pdf, const QcProgrammeItem *item)
                                 {qc_pdf_tr(pdf, "Chamber log"), 1.7, QC_ALIGN_LEFT}};
     g_autoptr(QcTable) table = qc_table_begin(pdf, qc_words_item(qc_pdf_language(pdf), &item->test),
                                               columns, G_N_ELEMENTS(columns));
-    gboolean lacks_log =
-        item->samples->len == 0 && (isfinite(item->test.temperature_c) || item->test.cycles > 0);
+    gboolean lacks_log = item->samples->len == 0 && qc_chamber_applies(&item->test);
 
     for (guint i = 0; i < item->units->len; i++) {
         const QcProgrammeUnit *unit = unit_at(item, i);
@@ -143,10 +142,9 @@ static const char *tell_event(QcPdf *pdf, const QcEvent *event)
 
     if (event->kind == QC_EVENT_GAP)
         return qc_pdf_format(pdf, "not driven for %.2f h from %s: %s", event->hours, when,
-                             event->detail);
+                             qc_pdf_message(pdf, event->detail));
     if (event->kind == QC_EVENT_SETTLED)
-        return qc_pdf_format(pdf, "a review was settled by %s at %s: %s", event->person, when,
-                             event->detail);
+        return qc_pdf_format(pdf, "settled by %s at %s: %s", event->person, when, event->detail);
     if (event->kind == QC_EVENT_WITHDRAWN)
         return qc_pdf_format(pdf, "withdrawn by %s at %s: %s", event->person, when, event->detail);
     if (event->kind != QC_EVENT_STRESS_START && event->kind != QC_EVENT_STRESS_END)
@@ -171,7 +169,8 @@ static void add_remarks(QcPdf *pdf, const QcProgrammeItem *item, const QcProgram
             pdf, unit,
             qc_pdf_format(pdf, "the blocks differ from the rest by %.2f %%", sticking->value));
     for (guint i = 0; unit->result && i < unit->result->reasons->len; i++)
-        add_remark(pdf, unit, ((const QcReason *)unit->result->reasons->pdata[i])->text);
+        add_remark(pdf, unit,
+                   qc_pdf_message(pdf, ((const QcReason *)unit->result->reasons->pdata[i])->text));
     if (item->test.operating && qc_events_find(events, QC_EVENT_STRESS_END) &&
         !qc_events_find(events, QC_EVENT_DRIVE_START))
         add_remark(pdf, unit, qc_pdf_tr(pdf, "this station did not drive it during the stress"));
@@ -302,12 +301,13 @@ void qc_pdf_programme_item(QcPdf *pdf, const QcProgramme *programme, const QcPro
     QcLanguage language = qc_pdf_language(pdf);
     const QcReliabilityTest *test = &item->test;
 
-    const QcFact facts[] = {{qc_pdf_tr(pdf, "Condition"), test->condition},
-                            {qc_pdf_tr(pdf, "Criteria"),
-                             qc_pdf_keep(pdf, qc_words_criteria(language, programme, item))},
-                            {qc_pdf_tr(pdf, "Origin"), test->origin},
-                            {qc_pdf_tr(pdf, "Station defaults"),
-                             test->defaults && *test->defaults ? test->defaults : NULL}};
+    const QcFact facts[] = {
+        {qc_pdf_tr(pdf, "Condition"), qc_pdf_message(pdf, test->condition)},
+        {qc_pdf_tr(pdf, "Criteria"),
+         qc_pdf_keep(pdf, qc_words_criteria(language, programme, item))},
+        {qc_pdf_tr(pdf, "Origin"), qc_pdf_message(pdf, test->origin)},
+        {qc_pdf_tr(pdf, "Station defaults"),
+         test->defaults && *test->defaults ? qc_pdf_message(pdf, test->defaults) : NULL}};
 
     qc_pdf_heading(
         pdf,
@@ -321,6 +321,10 @@ void qc_pdf_programme_item(QcPdf *pdf, const QcProgramme *programme, const QcPro
         add_remarks(pdf, item, unit_at(item, i));
     add_excursions(pdf, item);
     add_charts(pdf, programme, item);
+    if (item->kind == QC_ITEM_LIFE)
+        qc_pdf_note(pdf, qc_pdf_tr(pdf, "The interval allows for the scatter of the readings, and "
+                                        "for a decay that goes on at between all and half of its "
+                                        "recent rate. It does not allow for one that speeds up."));
     for (guint i = 0; i < item->units->len; i++)
         add_pictures(pdf, unit_at(item, i));
 }

@@ -115,8 +115,7 @@ static void add_tolerance(QcChart *plot, const char *label, double end_h, double
     const QcPoint lower[] = {{0, target - tolerance}, {end_h, target - tolerance}};
     const QcPoint upper[] = {{0, target + tolerance}, {end_h, target + tolerance}};
 
-    if (isfinite(target + tolerance))
-        qc_plot_add_band(plot, QC_INK_GOOD, label, lower, upper, 2);
+    qc_plot_add_band(plot, QC_INK_GOOD, label, lower, upper, 2);
 }
 
 static QcChart *draw_log(const QcProgrammeItem *item, QcLanguage language, gboolean of_humidity)
@@ -130,12 +129,13 @@ static QcChart *draw_log(const QcProgrammeItem *item, QcLanguage language, gbool
                                 qc_tr(language, "Hours into the log"), of_humidity ? "% RH" : "°C");
 
     if (of_humidity) {
-        add_tolerance(plot, label, end_h, test->humidity_percent, test->tolerance_percent);
+        add_tolerance(plot, label, end_h, test->humidity_percent,
+                      qc_chamber_tolerance_percent(test));
     } else if (test->kind == QC_STRESS_THERMAL_SHOCK) {
-        add_tolerance(plot, label, end_h, test->hot_c, test->tolerance_c);
-        add_tolerance(plot, NULL, end_h, test->cold_c, test->tolerance_c);
+        add_tolerance(plot, label, end_h, test->hot_c, qc_chamber_tolerance_c(test));
+        add_tolerance(plot, NULL, end_h, test->cold_c, qc_chamber_tolerance_c(test));
     } else {
-        add_tolerance(plot, label, end_h, test->temperature_c, test->tolerance_c);
+        add_tolerance(plot, label, end_h, test->temperature_c, qc_chamber_tolerance_c(test));
     }
     add_series(plot, QC_MARK_LINE, QC_INK_ACCENT, qc_tr(language, "Measured"), points);
     return plot;

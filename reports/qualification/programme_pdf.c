@@ -52,13 +52,18 @@ static void add_summary(QcPdf *pdf, const QcProgramme *programme)
     for (guint i = 0; i < programme->items->len; i++) {
         const QcProgrammeItem *item = item_at(programme, i);
         qc_table_text(table, qc_words_item(language, &item->test));
-        qc_table_text(table, item->test.condition);
+        qc_table_text(table, qc_pdf_message(pdf, item->test.condition));
         qc_table_format(table, "%d", item->test.samples);
         qc_table_format(table, "%u", count_units(item, QC_VERDICT_PASS));
         qc_table_format(table, "%u", count_units(item, QC_VERDICT_FAIL));
         qc_table_inked(table, qc_ink_of_qualification(item->verdict),
                        qc_words_qualification(language, item->verdict));
     }
+}
+
+static void add_name(GString *names, const char *name)
+{
+    g_string_append_printf(names, "%s%s", names->len ? ", " : "", name);
 }
 
 static void add_left_out(QcPdf *pdf, const QcProgramme *programme)
@@ -69,13 +74,45 @@ static void add_left_out(QcPdf *pdf, const QcProgramme *programme)
 
     for (int i = 0; i < reliability->n_tests; i++) {
         if (!g_strv_contains((const char *const *)chosen, reliability->tests[i].name))
-            g_string_append_printf(names, "%s%s", names->len ? ", " : "",
-                                   qc_words_item(qc_pdf_language(pdf), &reliability->tests[i]));
+            add_name(names, qc_words_item(qc_pdf_language(pdf), &reliability->tests[i]));
     }
     if (names->len > 0)
         qc_pdf_paragraph(
             pdf, qc_pdf_format(pdf, "The verdict leaves out these tests of the datasheet: %s.",
                                names->str));
+}
+
+/* What the verdict owes to a person's word, for a reader who stops at page one. */
+static void add_reservations(QcPdf *pdf, const QcProgramme *programme)
+{
+    g_autoptr(GString) settled = g_string_new(NULL);
+    g_autoptr(GString) withdrawn = g_string_new(NULL);
+    g_autoptr(GString) unlogged = g_string_new(NULL);
+
+    for (guint i = 0; i < programme->items->len; i++) {
+        const QcProgrammeItem *item = item_at(programme, i);
+        gboolean stressed = FALSE;
+        for (guint k = 0; k < item->units->len; k++) {
+            const QcUnitRecord *unit = g_array_index(item->units, QcProgrammeUnit, k).record;
+            if (!qc_events_find(unit->events, QC_EVENT_STRESS_START))
+                continue;
+            stressed = TRUE;
+            if (qc_events_find(unit->events, QC_EVENT_WITHDRAWN))
+                add_name(withdrawn, unit->serial);
+            else if (qc_events_find(unit->events, QC_EVENT_SETTLED))
+                add_name(settled, unit->serial);
+        }
+        if (stressed && qc_chamber_applies(&item->test) && item->samples->len == 0)
+            add_name(unlogged, qc_words_item(qc_pdf_language(pdf), &item->test));
+    }
+    if (settled->len > 0)
+        qc_pdf_paragraph(pdf, qc_pdf_format(pdf, "Settled by an engineer: %s.", settled->str));
+    if (withdrawn->len > 0)
+        qc_pdf_paragraph(
+            pdf, qc_pdf_format(pdf, "Withdrawn after the stress began: %s.", withdrawn->str));
+    if (unlogged->len > 0)
+        qc_pdf_paragraph(
+            pdf, qc_pdf_format(pdf, "No chamber log shows the condition of: %s.", unlogged->str));
 }
 
 static void add_first_page(QcPdf *pdf, const QcProgramme *programme)
@@ -103,6 +140,7 @@ static void add_first_page(QcPdf *pdf, const QcProgramme *programme)
     qc_pdf_heading(pdf, qc_pdf_tr(pdf, "Test items"), 0);
     add_summary(pdf, programme);
     add_left_out(pdf, programme);
+    add_reservations(pdf, programme);
     qc_pdf_sign_off(pdf, signatures, G_N_ELEMENTS(signatures));
 }
 
@@ -157,7 +195,12 @@ static void add_traceability(QcPdf *pdf, const QcProgramme *programme)
     }
     for (guint i = 0; i < record->logs->len; i++) {
         const QcChamberLog *log = &g_array_index(record->logs, QcChamberLog, i);
-        add_once(logs, g_strdup_printf("%s (SHA-256 %.16s…)", log->file_name, log->sha256));
+        const char *fate = log->detached
+                               ? qc_pdf_format(pdf, "detached by %s: %s", log->detached->person,
+                                               log->detached->detail)
+                               : qc_pdf_format(pdf, "attached by %s", log->attached->person);
+        add_once(logs,
+                 g_strdup_printf("%s (SHA-256 %.16s…), %s", log->file_name, log->sha256, fate));
     }
     const QcFact facts[] = {{qc_pdf_tr(pdf, "Station"), record->station},
                             {qc_pdf_tr(pdf, "Opened by"), record->opened_by},

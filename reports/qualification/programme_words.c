@@ -45,8 +45,9 @@ QcInk qc_ink_of_qualification(QcQualification verdict)
 
 const char *qc_words_excursion(QcLanguage language, QcExcursionKind kind)
 {
-    static const char *const words[] = {QC_N("Too hot"), QC_N("Too cold"), QC_N("Too humid"),
-                                        QC_N("Too dry"), QC_N("No data"),  QC_N("Short dwell")};
+    static const char *const words[] = {QC_N("Too hot"),      QC_N("Too cold"), QC_N("Too humid"),
+                                        QC_N("Too dry"),      QC_N("No data"),  QC_N("Short dwell"),
+                                        QC_N("Slow transfer")};
 
     return qc_tr(language, words[kind]);
 }
@@ -104,6 +105,16 @@ char *qc_words_criteria(QcLanguage language, const QcProgramme *programme,
     return g_string_free(text, FALSE);
 }
 
+char *qc_words_change(const QcMeasurement *change)
+{
+    gboolean is_share = *change->limit.unit != '\0';
+    int decimals = is_share ? 1 : 4;
+    gboolean is_nothing = round(change->value * pow(10, decimals)) == 0;
+
+    return g_strdup_printf(is_nothing ? "%.*f%s" : "%+.*f%s", decimals,
+                           is_nothing ? 0 : change->value, is_share ? " %" : "");
+}
+
 /* Rounded to a few digits, and for an interval's end outward. */
 static double round_life(double hours, double (*direction)(double))
 {
@@ -128,7 +139,7 @@ char *qc_words_life(QcLanguage language, const QcLifeFit *life)
                   "projected life %g h (95 %% interval %g to %g), from %u readings in %g h"),
             life_h, lower_h, upper_h, life->n_readings, life->tested_h);
     if (life->projection == QC_PROJECTION_TOO_FEW)
-        return g_strdup_printf(qc_tr(language, "no projection: %u readings are too few"),
+        return g_strdup_printf(qc_tr(language, "no projection: too few readings (%u)"),
                                life->n_readings);
     if (life->projection == QC_PROJECTION_TOO_SHORT)
         return g_strdup_printf(
@@ -142,7 +153,7 @@ char *qc_words_life(QcLanguage language, const QcLifeFit *life)
 char *qc_words_chamber(QcLanguage language, const QcChamberCheck *check)
 {
     if (check->required_cycles > 0)
-        return g_strdup_printf(qc_tr(language, "%d full cycles, %d needed"), check->cycles,
+        return g_strdup_printf(qc_tr(language, "full cycles: %d, of %d needed"), check->cycles,
                                check->required_cycles);
     return g_strdup_printf(qc_tr(language, "%.1f h in tolerance, %.1f h needed"),
                            check->in_tolerance_h, check->required_h);

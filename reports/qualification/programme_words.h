@@ -17,5 +17,7 @@ const char *qc_words_unit_state(QcLanguage language, const QcProgrammeUnit *unit
 /* Free each of these. */
 char *qc_words_criteria(QcLanguage language, const QcProgramme *programme,
                         const QcProgrammeItem *item);
+/* "+1.5 %" or "-0.0012". */
+char *qc_words_change(const QcMeasurement *change);
 char *qc_words_life(QcLanguage language, const QcLifeFit *life);
 char *qc_words_chamber(QcLanguage language, const QcChamberCheck *check);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <glib.h>
+#include "sequences/model/reliability.h"
 
 /* What a life test's readings and a chamber's log come to. */
 
@@ -30,12 +30,13 @@ typedef enum {
     QC_EXCURSION_DRY,
     QC_EXCURSION_NO_DATA,
     QC_EXCURSION_SHORT_DWELL,
+    QC_EXCURSION_SLOW_TRANSFER,
 } QcExcursionKind;
 
 typedef struct {
     QcExcursionKind kind;
     gint64 start_us, end_us;
-    double extreme;   /* °C or % RH; NAN for no data and a short dwell */
+    double extreme;   /* °C or % RH; NAN for the kinds from no data on */
     gboolean harsher; /* than the datasheet's condition */
 } QcExcursion;
 
@@ -50,6 +51,13 @@ typedef struct {
 
 void qc_chamber_check_free(QcChamberCheck *check);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcChamberCheck, qc_chamber_check_free)
+
+/* Whether the test has a condition that a chamber's log can show. */
+gboolean qc_chamber_applies(const QcReliabilityTest *test);
+
+/* The test's own, or else the station's default. */
+double qc_chamber_tolerance_c(const QcReliabilityTest *test);
+double qc_chamber_tolerance_percent(const QcReliabilityTest *test);
 
 /* The fitted luminance after so many lit hours. */
 double qc_life_fit_at(const QcLifeFit *fit, double lit_h);

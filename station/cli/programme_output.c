@@ -41,7 +41,7 @@ static JsonObject *life_to_json(const QcLifeFit *life)
     qc_json_set_number(object, "life_h", life->life_h, DIGITS);
     qc_json_set_number(object, "lower_h", life->lower_h, DIGITS);
     qc_json_set_number(object, "upper_h", life->upper_h, DIGITS);
-    qc_json_set_number(object, "shape", life->shape, DIGITS);
+    qc_json_set_number(object, "tested_h", life->tested_h, DIGITS);
     return object;
 }
 
@@ -59,8 +59,8 @@ static JsonObject *chamber_to_json(const QcChamberCheck *check)
         const QcExcursion *excursion = &g_array_index(check->excursions, QcExcursion, i);
         JsonObject *each = json_object_new();
         qc_json_set_text(each, "kind", qc_excursion_kind_name(excursion->kind));
-        qc_json_set_time_us(each, "start", excursion->start_us);
-        qc_json_set_time_us(each, "end", excursion->end_us);
+        qc_json_set_time_us(each, "started_at", excursion->start_us);
+        qc_json_set_time_us(each, "ended_at", excursion->end_us);
         qc_json_set_number(each, "extreme", excursion->extreme, DIGITS);
         json_object_set_boolean_member(each, "harsher", excursion->harsher);
         json_array_add_object_element(excursions, each);
@@ -78,7 +78,7 @@ static void set_history(JsonObject *object, const QcUnitRecord *record)
         const QcEvent *event = &g_array_index(record->events, QcEvent, i);
         JsonObject *each = json_object_new();
         qc_json_set_text(each, "kind", qc_event_kind_name(event->kind));
-        qc_json_set_time_us(each, "at", event->time_us);
+        qc_json_set_time_us(each, "happened_at", event->time_us);
         qc_json_set_text(each, "person", event->person);
         qc_json_set_text(each, "detail", event->detail);
         qc_json_set_text(each, "run", event->run_id);
@@ -88,6 +88,7 @@ static void set_history(JsonObject *object, const QcUnitRecord *record)
     for (guint i = 0; i < record->readings->len; i++) {
         const QcReading *reading = &g_array_index(record->readings, QcReading, i);
         JsonObject *each = json_object_new();
+        qc_json_set_time_us(each, "happened_at", reading->time_us);
         qc_json_set_number(each, "lit_h", reading->lit_h, DIGITS);
         qc_json_set_number(each, "luminance_cd_m2", reading->luminance_cd_m2, DIGITS);
         qc_json_set_number(each, "current_ma", reading->current_ma, DIGITS);
@@ -107,7 +108,7 @@ static JsonObject *unit_to_json(const QcProgramme *programme, const QcProgrammeI
     qc_json_set_text(object, "serial", unit->record->serial);
     qc_json_set_text(object, "phase", qc_phase_name(unit->phase));
     qc_json_set_text(object, "next", advice);
-    qc_json_set_time_us(object, "due", unit->due_us);
+    qc_json_set_time_us(object, "due_at", unit->due_us);
     qc_json_set_number(object, "stressed_h", unit->stressed_h, DIGITS);
     if (result)
         qc_json_set_result(result, unit->result);
@@ -118,6 +119,25 @@ static JsonObject *unit_to_json(const QcProgramme *programme, const QcProgrammeI
                                   unit->chamber ? chamber_to_json(unit->chamber) : NULL);
     set_history(object, unit->record);
     return object;
+}
+
+static JsonArray *logs_to_json(const QcProgrammeRecord *record, const QcProgrammeItem *item)
+{
+    JsonArray *logs = json_array_new();
+
+    for (guint i = 0; i < record->logs->len; i++) {
+        const QcChamberLog *log = &g_array_index(record->logs, QcChamberLog, i);
+        if (!g_str_equal(log->item, item->test.name))
+            continue;
+
+        JsonObject *each = json_object_new();
+        qc_json_set_text(each, "file", log->file_name);
+        qc_json_set_text(each, "sha256", log->sha256);
+        qc_json_set_text(each, "attached_by", log->attached->person);
+        qc_json_set_text(each, "detached_by", log->detached ? log->detached->person : NULL);
+        json_array_add_object_element(logs, each);
+    }
+    return logs;
 }
 
 static JsonObject *item_to_json(const QcProgramme *programme, const QcProgrammeItem *item)
@@ -133,6 +153,7 @@ static JsonObject *item_to_json(const QcProgramme *programme, const QcProgrammeI
         json_array_add_object_element(
             units, unit_to_json(programme, item, &g_array_index(item->units, QcProgrammeUnit, i)));
     json_object_set_array_member(object, "units", units);
+    json_object_set_array_member(object, "logs", logs_to_json(programme->record, item));
     return object;
 }
 
@@ -144,7 +165,11 @@ JsonObject *qc_programme_to_json(const QcProgramme *programme)
     qc_json_set_text(object, "model", programme->record->model);
     qc_json_set_text(object, "supplier", programme->record->supplier);
     json_object_set_boolean_member(object, "simulated", programme->record->simulated);
-    json_object_set_boolean_member(object, "closed", programme->closed != NULL);
+    qc_json_set_text(object, "state", programme->closed ? "closed" : "open");
+    qc_json_set_text(object, "opened_by", programme->record->opened_by);
+    qc_json_set_time_us(object, "opened_at", programme->record->opened_us);
+    qc_json_set_text(object, "closed_by", programme->closed ? programme->closed->person : NULL);
+    qc_json_set_time_us(object, "closed_at", programme->closed ? programme->closed->time_us : 0);
     qc_json_set_time_us(object, "now", programme->now_us);
     qc_json_set_text(object, "verdict", qc_qualification_name(programme->verdict));
     return object;
@@ -179,8 +204,8 @@ static void print_unit(const QcCli *cli, const QcProgramme *programme, const QcP
         qc_cli_print(cli, "  %s: %s%s", unit->record->serial, result ? "review: " : "", advice);
     for (guint i = 0; result && i < result->measurements->len; i++) {
         const QcMeasurement *each = &g_array_index(result->measurements, QcMeasurement, i);
-        g_string_append_printf(changes, *each->limit.unit ? "%s%s %+.1f %%" : "%s%s %+.4f",
-                               i ? ", " : "", each->name, each->value);
+        g_autofree char *change = qc_words_change(each);
+        g_string_append_printf(changes, "%s%s %s", i ? ", " : "", each->name, change);
     }
     if (changes->len > 0)
         qc_cli_print(cli, "      %s", changes->str);

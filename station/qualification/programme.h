@@ -71,7 +71,24 @@ gboolean qc_programme_start_stress(QcStation *station, const char *name, const Q
 gboolean qc_programme_end_stress(QcStation *station, const char *name, const QcStressEntry *entry,
                                  GError **error);
 
-/* A chamber logger's CSV file. Attaching it twice adds nothing. `hints` may be NULL. */
+/* A chamber logger's CSV file. */
+typedef struct {
+    const char *item, *path;
+    const QcSheetHints *hints; /* may be NULL */
+    const char
+        *zone; /* of the logger's clock, such as "+08:00"; NULL for the file's or the local */
+} QcLogRequest;
+
+/* Attaching a file twice adds nothing. */
+gboolean qc_programme_attach(QcStation *station, const char *name, const QcLogRequest *request,
+                             GError **error);
+
+/* By an engineer, with a reason. The log stays on record, and no longer counts. Only the request's
+ * item and the file's name are read. */
+gboolean qc_programme_detach(QcStation *station, const QcUser *signer, const char *name,
+                             const QcLogRequest *request, const char *reason, GError **error);
+
+/* The same as qc_programme_attach() with no zone. */
 gboolean qc_programme_attach_log(QcStation *station, const char *name, const char *item,
                                  const char *path, const QcSheetHints *hints, GError **error);
 
@@ -91,7 +108,8 @@ typedef struct {
 } QcDriveOptions;
 
 /* Lights a unit of an operating, life or image-sticking test until its hours are done, which on a
- * real bench takes days, and logs the stress's start and end itself. After a stop, a fault or a
+ * real bench takes days, and logs the stress's start itself, and its end unless the unit has yet to
+ * be taken out of a chamber. After a stop, a fault or a
  * crash, call it again: it puts the gap on record and goes on. `options` may be NULL. */
 gboolean qc_programme_drive(QcStation *station, QcBench *bench, const char *name,
                             const char *serial, const QcDriveOptions *options, GError **error);
@@ -105,7 +123,8 @@ gboolean qc_programme_find_crashed(QcStation *station, const char *bench, QcProg
 /* Lets time pass in a simulated programme. With 0 hours, until the next unit is due. */
 gboolean qc_programme_wait(QcStation *station, const char *name, double hours, GError **error);
 
-/* An engineer settles a unit's `review` as pass or fail, with a reason. */
+/* An engineer settles a unit's `review` as pass or fail, with a reason. A unit that its stress has
+ * left unfit to be measured can be settled as a fail. */
 gboolean qc_programme_settle(QcStation *station, const QcUser *signer, const char *name,
                              const char *serial, QcVerdict verdict, const char *reason,
                              GError **error);

@@ -1,7 +1,10 @@
+#include "reports/base/words.h"
 #include "sequences/text/json.h"
 #include "station/cli/console.h"
 #include "station/cli/programme_output.h"
 #include "station/cli/session.h"
+
+#define LUMINANCE_DIGITS 5
 
 /* Prints the unit's item, and takes the exit status from its verdict once it has one. */
 static gboolean show_unit(QcCli *cli, QcStation *station, const char *name, const char *serial,
@@ -47,8 +50,10 @@ static gboolean run_measure(QcCli *cli, GError **error)
 static void show_reading(QcDriveObserver *self G_GNUC_UNUSED, const QcReading *reading,
                          double target_h)
 {
-    qc_cli_note("%10.4g of %g h  %8.2f cd/m²  %8.3f mA", reading->lit_h, target_h,
-                reading->luminance_cd_m2, reading->current_ma);
+    g_autofree char *luminance = qc_words_number(reading->luminance_cd_m2, LUMINANCE_DIGITS);
+
+    qc_cli_note("%10.4g of %g h  %8s cd/m²  %8.3f mA", reading->lit_h, target_h, luminance,
+                reading->current_ma);
 }
 
 static gboolean drive(QcCli *cli, QcStation *station, const QcProgramme *programme,
@@ -106,7 +111,7 @@ static const QcOption measure_options[] = {
 
 /* clang-format off */
 #define OPTIONS_OF_DRIVING                                                                         \
-    {"hours", "H", "A life test's lit hours in all; a tenth of the stated life by default", FALSE},\
+    {"hours", "H", "A life test's lit hours in all; a fifth of the stated life by default", FALSE},\
     {"interval", "H", "Between readings; 1 h, or a hundredth of a life test, by default", FALSE},  \
     {"bench", "sim|FILE", "The bench; the simulated one by default", FALSE},                       \
     {"bus", "BUS", "spi4, spi3, i2c, 8080 or 6800; the model's first by default", FALSE},          \

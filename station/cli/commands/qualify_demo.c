@@ -17,7 +17,8 @@ static gboolean run(QcCli *cli, GError **error)
 {
     const char *model = qc_cli_text(cli, "model");
     const char *out = qc_cli_text(cli, "out");
-    g_autofree char *folder = g_canonicalize_filename(out ? out : ".", NULL);
+    g_autofree char *records_folder = g_path_get_dirname(qc_cli_db_path(cli));
+    g_autofree char *folder = g_canonicalize_filename(out ? out : records_folder, NULL);
     g_auto(GStrv) items = qc_cli_split_texts(cli, "item");
     QcProgrammeDemo demo = {model ? model : USUAL_MODEL, (const char *const *)items,
                             qc_cli_flag(cli, "failing"), qc_cli_catch_signals(cli), show_progress};
@@ -47,7 +48,7 @@ static const QcOption options[] = {
     {"model", "MODEL|FILE", "The model's name, or its file; " USUAL_MODEL " by default", FALSE},
     {"item", "ITEM", "Take only this test; may be repeated. All of them by default", FALSE},
     {"failing", NULL, "Give one unit of each test a weakness that only age shows", FALSE},
-    {"out", "DIR", "Where the report goes; this folder by default", FALSE},
+    {"out", "DIR", "Where the report goes; beside the database by default", FALSE},
     QC_OPTION_LANGUAGE,
     QC_OPTION_PAPER,
     QC_OPTION_USER,

@@ -43,7 +43,7 @@ static gboolean run_close(QcCli *cli, GError **error)
 }
 
 static const QcOption settle_options[] = {
-    {"serial", "SERIAL", "The unit under review", TRUE},
+    {"serial", "SERIAL", "The unit under review, or one that its stress has broken", TRUE},
     {"verdict", "pass|fail", "What it comes to", TRUE},
     {"reason", "TEXT", "Why", TRUE},
     QC_OPTION_USER,

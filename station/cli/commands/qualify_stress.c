@@ -47,15 +47,25 @@ static gboolean run_end(QcCli *cli, GError **error)
 
 static gboolean run_attach(QcCli *cli, GError **error)
 {
-    const char *item = qc_cli_text(cli, "item");
     QcSheetHints hints;
+    QcLogRequest request = {qc_cli_text(cli, "item"), qc_cli_operand(cli, 1), &hints,
+                            qc_cli_text(cli, "zone")};
     g_autoptr(QcStation) station =
         qc_cli_sheet_hints(cli, &hints, error) ? qc_cli_open_station(cli, error) : NULL;
 
+    return station && qc_programme_attach(station, qc_cli_operand(cli, 0), &request, error) &&
+           qc_cli_show_programme(cli, station, request.item, NULL, error);
+}
+
+static gboolean run_detach(QcCli *cli, GError **error)
+{
+    QcLogRequest request = {.item = qc_cli_text(cli, "item"), .path = qc_cli_operand(cli, 1)};
+    g_autoptr(QcStation) station = qc_cli_open_station(cli, error);
+
     return station &&
-           qc_programme_attach_log(station, qc_cli_operand(cli, 0), item, qc_cli_operand(cli, 1),
-                                   &hints, error) &&
-           qc_cli_show_programme(cli, station, item, NULL, error);
+           qc_programme_detach(station, NULL, qc_cli_operand(cli, 0), &request,
+                               qc_cli_text(cli, "reason"), error) &&
+           qc_cli_show_programme(cli, station, request.item, NULL, error);
 }
 
 static gboolean run_wait(QcCli *cli, GError **error)
@@ -80,8 +90,17 @@ static const QcOption stress_options[] = {
 
 static const QcOption attach_options[] = {
     {"item", "ITEM", "The test whose units were in the chamber", TRUE},
+    {"zone", "ZONE", "Of the logger's clock, as UTC, +08:00 or Europe/Berlin; local by default",
+     FALSE},
     QC_OPTION_ENCODING,
     QC_OPTION_DATES,
+    QC_OPTION_USER,
+    {0},
+};
+
+static const QcOption detach_options[] = {
+    {"item", "ITEM", "The test that it was attached to", TRUE},
+    {"reason", "TEXT", "Why", TRUE},
     QC_OPTION_USER,
     {0},
 };
@@ -110,6 +129,11 @@ static const QcCommand attach_command = {
     attach_options,
     run_attach};
 QC_REGISTER_COMMAND(attach_command)
+
+static const QcCommand detach_command = {
+    "qualify detach", "PROGRAMME LOG.csv", 2, 2, "Stop a wrong chamber log from counting",
+    detach_options,   run_detach};
+QC_REGISTER_COMMAND(detach_command)
 
 static const QcCommand wait_command = {
     "qualify wait", "PROGRAMME", 1, 1, "Let time pass in a simulated programme",

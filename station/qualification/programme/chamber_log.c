@@ -2,127 +2,13 @@
 
 #include "reports/base/words.h"
 #include "sequences/base/error.h"
-#include "sequences/base/names.h"
-#include "sequences/text/date.h"
-#include "sequences/text/number.h"
 #include "sequences/text/text_file.h"
+#include "station/lots/typed_text.h"
+#include "station/qualification/programme/logger_file.h"
 #include "station/qualification/statistics/chamber.h"
 
 #include <math.h>
-#include <string.h>
 
-#define CELSIUS "°C"
-
-enum {
-    DATE,
-    TIME,
-    TEMPERATURE,
-    HUMIDITY
-};
-
-static const QcSheetColumn columns[] = {
-    [DATE] = {"date", "day|datum|日期", FALSE},
-    [TIME] = {"time", "timestamp|date time|logged at|zeit|时间|日期时间|记录时间", FALSE},
-    [TEMPERATURE] = {"temperature",
-                     "temp|celsius|chamber temperature|temperature pv|temp pv|temperatur|温度",
-                     TRUE},
-    [HUMIDITY] = {"humidity", "rh|relative humidity|humi|hum|humidity pv|humi pv|feuchte|湿度",
-                  FALSE},
-    {0},
-};
-
-/* One date's order settles the rest, as in a single column. */
-static QcDateOrder find_date_order(const QcSheet *sheet, const QcSheetHints *hints)
-{
-    QcDateOrder order = hints ? hints->date_order : QC_DATE_ORDER_UNKNOWN;
-
-    for (guint row = 0; row < qc_sheet_count_rows(sheet) && order == QC_DATE_ORDER_UNKNOWN; row++)
-        order = qc_date_infer_order(qc_sheet_text(sheet, row, DATE));
-    return order;
-}
-
-/* Loggers write the date and the time in one column or in two. */
-static gboolean read_time(const QcSheet *sheet, guint row, QcDateOrder order, gint64 *time_us,
-                          GError **error)
-{
-    g_autoptr(GDateTime) time = NULL;
-
-    if (qc_sheet_has_column(sheet, DATE) && qc_sheet_has_column(sheet, TIME)) {
-        g_autofree char *both =
-            g_strjoin(" ", qc_sheet_text(sheet, row, DATE), qc_sheet_text(sheet, row, TIME), NULL);
-        time = qc_date_parse(both, order, error);
-        if (!time)
-            return qc_sheet_locate_error(sheet, row, DATE, error);
-    } else {
-        time =
-            qc_sheet_read_time(sheet, row, qc_sheet_has_column(sheet, TIME) ? TIME : DATE, error);
-    }
-    if (time)
-        *time_us = g_date_time_to_unix(time) * G_USEC_PER_SEC;
-    return time != NULL;
-}
-
-/* What loggers write while a probe gives nothing. */
-static gboolean is_no_reading(const char *text)
-{
-    return text[strspn(text, "-.")] == '\0' || qc_names_equal(text, "nan") ||
-           qc_names_equal(text, "n/a");
-}
-
-static gboolean read_value(const QcSheet *sheet, guint row, guint column, const char *unit,
-                           double *value, GError **error)
-{
-    *value = NAN;
-    return is_no_reading(qc_sheet_text(sheet, row, column)) ||
-           qc_sheet_read_quantity(sheet, row, column, unit, value, error);
-}
-
-/* The temperature's unit, where the row under the header gives units; else NULL. */
-static const char *find_units_row(const QcSheet *sheet)
-{
-    g_autofree char *cell =
-        g_strdelimit(g_strdup(qc_sheet_text(sheet, 0, TEMPERATURE)), "[]()", ' ');
-    g_autofree char *quantity = g_strconcat("0 ", g_strstrip(cell), NULL);
-    const char *unit = strpbrk(cell, "0123456789") ? NULL : qc_quantity_unit(quantity);
-
-    return unit && isfinite(qc_quantity_convert(0, unit, CELSIUS)) ? unit : NULL;
-}
-
-static gboolean read_samples(const QcSheet *sheet, const QcSheetHints *hints, GArray *samples,
-                             GError **error)
-{
-    QcDateOrder order = find_date_order(sheet, hints);
-    const char *stated_unit = find_units_row(sheet);
-    const char *unit = stated_unit ? stated_unit : CELSIUS;
-
-    for (guint row = stated_unit != NULL; row < qc_sheet_count_rows(sheet); row++) {
-        QcChamberSample sample;
-        if (!read_time(sheet, row, order, &sample.time_us, error) ||
-            !read_value(sheet, row, TEMPERATURE, unit, &sample.temperature_c, error) ||
-            !read_value(sheet, row, HUMIDITY, "%", &sample.humidity_percent, error))
-            return FALSE;
-        sample.temperature_c = qc_quantity_convert(sample.temperature_c, unit, CELSIUS);
-        g_array_append_val(samples, sample);
-    }
-    g_array_sort(samples, qc_chamber_compare_samples);
-    return TRUE;
-}
-
-static gboolean check_columns(const QcSheet *sheet, const char *path, const QcReliabilityTest *test,
-                              GError **error)
-{
-    if (!qc_sheet_has_column(sheet, DATE) && !qc_sheet_has_column(sheet, TIME))
-        return qc_fail(error, QC_ERROR_INPUT,
-                       "%s has no column \"time\": head the dates and times so", path);
-    if (isfinite(test->humidity_percent) && !qc_sheet_has_column(sheet, HUMIDITY))
-        return qc_fail(error, QC_ERROR_INPUT, "%s has no column \"humidity\", which %s needs", path,
-                       test->name);
-    if (qc_sheet_count_rows(sheet) < 2)
-        return qc_fail(error, QC_ERROR_INPUT, "%s has fewer than two readings", path);
-    return TRUE;
-}
-
-/* A log cannot be taken off again, so one of the wrong week is refused. */
 static gboolean check_overlap(const QcProgramme *programme, const QcProgrammeItem *item,
                               const char *path, const GArray *samples, GError **error)
 {
@@ -146,44 +32,114 @@ static gboolean check_overlap(const QcProgramme *programme, const QcProgrammeIte
         path, first, last, item->test.name);
 }
 
-static gboolean is_attached(const QcProgrammeRecord *record, const QcChamberLog *log)
+static const QcChamberLog *find_attached(const QcProgrammeRecord *record, const QcChamberLog *log)
 {
     for (guint i = 0; i < record->logs->len; i++) {
         const QcChamberLog *other = &g_array_index(record->logs, QcChamberLog, i);
-        if (g_str_equal(other->item, log->item) && g_str_equal(other->sha256, log->sha256))
-            return TRUE;
+        if (!other->detached && g_str_equal(other->item, log->item) &&
+            g_str_equal(other->sha256, log->sha256))
+            return other;
     }
-    return FALSE;
+    return NULL;
+}
+
+static gboolean spans_same_time(const GArray *one, const GArray *other)
+{
+    return one->len == other->len && qc_chamber_compare_samples(one->data, other->data) == 0;
+}
+
+gboolean qc_change_add_log(const QcChange *change, const QcChamberLog *log, GError **error)
+{
+    g_autofree char *id = qc_db_new_id();
+    QcChamberLog keyed = *log;
+    QcEvent event = qc_event_of_kind(QC_EVENT_ATTACHED);
+
+    keyed.id = event.log_id = id;
+    return qc_db_add_chamber_log(qc_station_db(change->station), change->programme->record->id,
+                                 &keyed, error) &&
+           qc_change_add_event(change, NULL, event, error);
+}
+
+gboolean qc_programme_attach(QcStation *station, const char *name, const QcLogRequest *request,
+                             GError **error)
+{
+    const char *path = request->path;
+    g_autoptr(GBytes) bytes = qc_file_read(path, QC_SHEET_MAX_BYTES, error);
+    g_autoptr(QcChange) change = bytes ? qc_change_begin(station, NULL, QC_ROLE_OPERATOR,
+                                                         "attach a chamber log", name, NULL, error)
+                                       : NULL;
+    const QcProgrammeItem *item =
+        change ? qc_programme_find_item(change->programme, request->item, error) : NULL;
+
+    if (!item)
+        return FALSE;
+    if (!qc_chamber_applies(&item->test))
+        return qc_fail(error, QC_ERROR_REFUSED, "%s has no temperature for a chamber log to show",
+                       item->test.name);
+
+    QcLoggerFile file = {path, request->hints, request->zone,
+                         isfinite(item->test.humidity_percent)};
+    g_autoptr(GArray) samples = qc_logger_file_parse(bytes, &file, error);
+    g_autofree char *file_name = g_filename_display_basename(path);
+    g_autofree char *sha256 = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes);
+    QcChamberLog log = {
+        .item = item->test.name, .file_name = file_name, .sha256 = sha256, .samples = samples};
+    const QcChamberLog *same = find_attached(change->programme->record, &log);
+
+    if (!samples)
+        return FALSE;
+    if (same)
+        return spans_same_time(same->samples, samples) ||
+               qc_fail(error, QC_ERROR_REFUSED,
+                       "%s is attached already, with its times read otherwise: `oledqc qualify "
+                       "detach` it first",
+                       same->file_name);
+    return check_overlap(change->programme, item, path, samples, error) &&
+           qc_change_add_log(change, &log, error) && qc_change_commit(change, error);
 }
 
 gboolean qc_programme_attach_log(QcStation *station, const char *name, const char *item,
                                  const char *path, const QcSheetHints *hints, GError **error)
 {
-    g_autoptr(GBytes) bytes = qc_file_read(path, QC_SHEET_MAX_BYTES, error);
-    g_autoptr(QcSheet) sheet = bytes ? qc_sheet_parse(bytes, path, columns, hints, error) : NULL;
-    g_autoptr(QcChange) change = sheet ? qc_change_begin(station, NULL, QC_ROLE_OPERATOR,
-                                                         "attach a chamber log", name, NULL, error)
-                                       : NULL;
-    const QcProgrammeItem *found =
-        change ? qc_programme_find_item(change->programme, item, error) : NULL;
+    return qc_programme_attach(station, name, &(QcLogRequest){item, path, hints, NULL}, error);
+}
 
-    if (!found)
-        return FALSE;
-    if (!qc_chamber_applies(&found->test))
-        return qc_fail(error, QC_ERROR_REFUSED, "%s has no temperature for a chamber log to show",
-                       found->test.name);
-
+/* The newest, where one name was attached more than once. */
+static const QcChamberLog *find_named(const QcProgrammeRecord *record, const char *item,
+                                      const char *path, GError **error)
+{
     g_autofree char *file_name = g_filename_display_basename(path);
-    g_autofree char *sha256 = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes);
-    g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(QcChamberSample));
-    QcChamberLog log = {found->test.name, file_name, sha256, samples};
+    g_autoptr(GString) others = g_string_new(NULL);
 
-    if (is_attached(change->programme->record, &log))
-        return TRUE;
-    return check_columns(sheet, path, &found->test, error) &&
-           read_samples(sheet, hints, samples, error) &&
-           check_overlap(change->programme, found, path, samples, error) &&
-           qc_db_add_chamber_log(qc_station_db(station), change->programme->record->id, &log,
-                                 error) &&
-           qc_change_commit(change, error);
+    for (guint i = record->logs->len; i-- > 0;) {
+        const QcChamberLog *log = &g_array_index(record->logs, QcChamberLog, i);
+        if (log->detached || !g_str_equal(log->item, item))
+            continue;
+        if (g_str_equal(log->file_name, file_name))
+            return log;
+        g_string_append_printf(others, "%s%s", others->len ? ", " : "", log->file_name);
+    }
+    qc_fail(error, QC_ERROR_INPUT, "%s is not attached to %s, which has %s", file_name, item,
+            others->len ? others->str : "no log");
+    return NULL;
+}
+
+gboolean qc_programme_detach(QcStation *station, const QcUser *signer, const char *name,
+                             const QcLogRequest *request, const char *reason, GError **error)
+{
+    g_autofree char *why = qc_typed_reason(reason, "detaching a chamber log", error);
+    g_autoptr(QcChange) change = why ? qc_change_begin(station, signer, QC_ROLE_ENGINEER,
+                                                       "detach a chamber log", name, NULL, error)
+                                     : NULL;
+    const QcProgrammeItem *item =
+        change ? qc_programme_find_item(change->programme, request->item, error) : NULL;
+    const QcChamberLog *log =
+        item ? find_named(change->programme->record, item->test.name, request->path, error) : NULL;
+    QcEvent event = qc_event_of_kind(QC_EVENT_DETACHED);
+
+    if (!log)
+        return FALSE;
+    event.log_id = log->id;
+    event.detail = why;
+    return qc_change_sign(change, signer, log->file_name, event, error);
 }

@@ -96,5 +96,7 @@ gboolean qc_change_add_gap(const QcChange *change, const QcProgrammeUnit *unit, 
         gap.detail = "a crash or a power cut: the time since the last reading is not counted";
     }
     gap.hours = qc_us_to_hours(MAX(until_us - gap.time_us, 0));
+    if (stop && stop > drive && !stop->detail && until_us - gap.time_us < G_TIME_SPAN_MINUTE)
+        return TRUE;
     return qc_change_add_event(change, unit, gap, error);
 }

@@ -101,7 +101,7 @@ static gboolean has_grown(const QcDefect *old, const QcDefect *now)
             now->length_doubt_mm + old->length_doubt_mm + GROWTH_SLACK_MM ||
         now->width_mm - old->width_mm > now->width_doubt_mm + old->width_doubt_mm + GROWTH_SLACK_MM;
 
-    return larger && now->standing > old->standing;
+    return larger && (now->standing > old->standing || now->standing == QC_STANDING_REJECTED);
 }
 
 /* Whether it would be ignored at the smallest size that it may have. */

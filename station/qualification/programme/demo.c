@@ -3,7 +3,6 @@
 #include "fixtures/bench.h"
 #include "sequences/base/error.h"
 #include "station/qualification/programme/private.h"
-#include "station/qualification/statistics/chamber.h"
 
 #include <math.h>
 
@@ -98,7 +97,10 @@ static gboolean drive(Demo *demo, const QcProgrammeItem *item, const char *seria
     } else {
         options.interval_h = item->test.duration_h / OPERATING_READINGS;
     }
-    return qc_programme_drive(demo->station, demo->bench, demo->name, serial, &options, error);
+    return qc_programme_drive(demo->station, demo->bench, demo->name, serial, &options, error) &&
+           (!qc_chamber_applies(&item->test) ||
+            qc_programme_end_stress(demo->station, demo->name, &(QcStressEntry){.serial = serial},
+                                    error));
 }
 
 static gboolean stress(Demo *demo, const QcProgrammeItem *item, GStrv serials, GError **error)
@@ -159,10 +161,9 @@ static gboolean attach_log(const Demo *demo, const char *item_name, GError **err
     g_autofree char *file_name = g_strconcat("simulated ", item_name, NULL);
     g_autofree char *sha256 = g_compute_checksum_for_data(
         G_CHECKSUM_SHA256, (const guchar *)samples->data, samples->len * sizeof(QcChamberSample));
-    QcChamberLog log = {item->test.name, file_name, sha256, samples};
-    return qc_db_add_chamber_log(qc_station_db(demo->station), change->programme->record->id, &log,
-                                 error) &&
-           qc_change_commit(change, error);
+    QcChamberLog log = {
+        .item = item->test.name, .file_name = file_name, .sha256 = sha256, .samples = samples};
+    return qc_change_add_log(change, &log, error) && qc_change_commit(change, error);
 }
 
 static gboolean run_item(Demo *demo, const QcProgramme *opened, guint index, GError **error)

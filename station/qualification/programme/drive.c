@@ -49,6 +49,8 @@ static gboolean reads_light_unaided(QcBench *bench)
 static gboolean check_turn(const QcChange *change, GError **error)
 {
     const QcProgrammeUnit *unit = change->unit;
+    gboolean only_started = unit->phase == QC_PHASE_STRESSED &&
+                            !qc_events_find(unit->record->events, QC_EVENT_DRIVE_START);
     gboolean extends = change->item->kind == QC_ITEM_LIFE && unit->phase == QC_PHASE_DONE &&
                        unit->result->verdict != QC_VERDICT_FAIL &&
                        !qc_events_find(unit->record->events, QC_EVENT_SETTLED);
@@ -57,8 +59,8 @@ static gboolean check_turn(const QcChange *change, GError **error)
         return qc_fail(error, QC_ERROR_REFUSED,
                        "%s is for %s, in which it stays off: log its start and end",
                        unit->record->serial, change->item->test.name);
-    if (unit->phase != QC_PHASE_READY && unit->phase != QC_PHASE_STRESSED &&
-        unit->phase != QC_PHASE_INTERRUPTED && !extends)
+    if (unit->phase != QC_PHASE_READY && !only_started && unit->phase != QC_PHASE_INTERRUPTED &&
+        !extends)
         return qc_change_refuse(change, change->item, unit, "driven", error);
     return qc_unit_check_sound(change->programme, unit, error);
 }
@@ -303,7 +305,8 @@ static gboolean run_to_the_end(Drive *drive, GError **error)
     return TRUE;
 }
 
-/* `fault` is NULL where the hours are done. A cut-off is the panel's failure, and ends its test. */
+/* `fault` is NULL where the hours are done. A cut-off is the panel's failure, and ends its test.
+ * Recovery starts only once a unit is out of its chamber, which a person has to log. */
 static gboolean record_stop(const Drive *drive, const GError *fault, gboolean cut_off,
                             GError **error)
 {
@@ -312,14 +315,14 @@ static gboolean record_stop(const Drive *drive, const GError *fault, gboolean cu
         qc_change_begin(began->station, NULL, QC_ROLE_OPERATOR, DEED,
                         began->programme->record->name, began->unit->record->serial, error);
     QcEvent stop = qc_event_of_kind(QC_EVENT_DRIVE_STOP);
+    gboolean ends = cut_off || (!fault && !qc_chamber_applies(&began->item->test));
 
     stop.hours = drive->lit_h;
     stop.detail = fault ? fault->message : NULL;
     stop.verdict = cut_off ? qc_verdict_name(QC_VERDICT_FAIL) : NULL;
     return change && qc_change_add_event(change, change->unit, stop, error) &&
-           ((fault && !cut_off) ||
-            qc_change_add_event(change, change->unit, qc_event_of_kind(QC_EVENT_STRESS_END),
-                                error)) &&
+           (!ends || qc_change_add_event(change, change->unit,
+                                         qc_event_of_kind(QC_EVENT_STRESS_END), error)) &&
            qc_change_commit(change, error);
 }
 

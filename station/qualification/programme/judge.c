@@ -31,21 +31,30 @@ static void excuse_failure(QcProgrammeUnit *unit, char *why)
     doubt(unit, "stress", why);
 }
 
+static void discount(QcChamberCheck *check, const QcProgrammeItem *item, gint64 start_us,
+                     gint64 end_us)
+{
+    g_autoptr(QcChamberCheck) dark = qc_chamber_check(&item->test, item->samples, start_us, end_us);
+
+    check->in_tolerance_h -= dark->in_tolerance_h;
+    check->met = check->in_tolerance_h >= check->required_h;
+}
+
 /* Time in the chamber while the panel was dark is no operating time. */
 static QcChamberCheck *check_chamber(const QcProgrammeItem *item, const GArray *events)
 {
-    QcChamberCheck *check = qc_chamber_check(&item->test, item->samples,
-                                             qc_events_find(events, QC_EVENT_STRESS_START)->time_us,
+    gint64 since_us = qc_events_find(events, QC_EVENT_STRESS_START)->time_us;
+    QcChamberCheck *check = qc_chamber_check(&item->test, item->samples, since_us,
                                              qc_events_find(events, QC_EVENT_STRESS_END)->time_us);
+    gboolean driven = FALSE;
 
     for (guint i = 0; i < events->len && item->test.kind == QC_STRESS_STEADY; i++) {
-        const QcEvent *gap = &g_array_index(events, QcEvent, i);
-        if (gap->kind != QC_EVENT_GAP)
-            continue;
-        g_autoptr(QcChamberCheck) dark = qc_chamber_check(
-            &item->test, item->samples, gap->time_us, gap->time_us + qc_hours_to_us(gap->hours));
-        check->in_tolerance_h -= dark->in_tolerance_h;
-        check->met = check->in_tolerance_h >= check->required_h;
+        const QcEvent *event = &g_array_index(events, QcEvent, i);
+        if (event->kind == QC_EVENT_GAP)
+            discount(check, item, event->time_us, event->time_us + qc_hours_to_us(event->hours));
+        if (event->kind == QC_EVENT_DRIVE_START && !driven)
+            discount(check, item, since_us, event->time_us);
+        driven |= event->kind == QC_EVENT_DRIVE_START;
     }
     return check;
 }
@@ -57,6 +66,10 @@ static void weigh_stress(const QcProgrammeItem *item, QcProgrammeUnit *unit)
     if (has_failed(unit)) {
         if (chamber && chamber->harsher)
             excuse_failure(unit, g_strdup("the chamber went beyond the datasheet's condition"));
+        else if (chamber && chamber->cycles > LONGEST_STRESS_SHARE * chamber->required_cycles)
+            excuse_failure(
+                unit, g_strdup_printf("the chamber's log shows %d cycles, and the test is of %d",
+                                      chamber->cycles, chamber->required_cycles));
         else if (unit->stressed_h > LONGEST_STRESS_SHARE * item->test.duration_h &&
                  item->test.kind == QC_STRESS_STEADY)
             excuse_failure(unit,
@@ -92,8 +105,8 @@ static void judge_sticking(const QcProgramme *programme, QcProgrammeUnit *unit)
 static char *explain_open_life(const QcLifeFit *life, double stated_h)
 {
     if (life->projection == QC_PROJECTION_TOO_FEW)
-        return g_strdup_printf("no projection from %u readings: it takes %d", life->n_readings,
-                               QC_DECAY_MIN_READINGS);
+        return g_strdup_printf("a projection takes %d readings, and this test has %u",
+                               QC_DECAY_MIN_READINGS, life->n_readings);
     if (life->projection == QC_PROJECTION_TOO_SHORT)
         return g_strdup_printf("no projection from %.4g h, which show too little decay",
                                life->tested_h);
@@ -144,11 +157,27 @@ static void judge_life(const QcLifetime *stated, QcProgrammeUnit *unit)
     }
 }
 
-static void apply_settlement(QcProgrammeUnit *unit)
+/* Whoever settled a review did not know of a log that came later. */
+static gboolean has_later_doubt(const QcProgrammeRecord *record, const QcProgrammeUnit *unit,
+                                const QcEvent *settled)
+{
+    if (!unit->chamber || (unit->chamber->met && !unit->chamber->harsher))
+        return FALSE;
+    for (guint i = 0; i < record->logs->len; i++) {
+        const QcChamberLog *log = &g_array_index(record->logs, QcChamberLog, i);
+        const QcEvent *last = log->detached ? log->detached : log->attached;
+        if (g_str_equal(log->item, unit->record->item) && last->entry > settled->entry)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void apply_settlement(const QcProgrammeRecord *record, QcProgrammeUnit *unit)
 {
     const QcEvent *settled = qc_events_find(unit->record->events, QC_EVENT_SETTLED);
 
-    if (!settled || unit->result->verdict != QC_VERDICT_REVIEW)
+    if (!settled || unit->result->verdict != QC_VERDICT_REVIEW ||
+        has_later_doubt(record, unit, settled))
         return;
     if (g_strcmp0(settled->verdict, qc_verdict_name(QC_VERDICT_PASS)) == 0) {
         g_ptr_array_set_size(unit->result->reasons, 0);
@@ -181,6 +210,10 @@ void qc_programme_judge_unit(const QcProgramme *programme, const QcProgrammeItem
                              stop->detail);
     else if (item->kind == QC_ITEM_LIFE)
         judge_life(lifetime, unit);
+    else if (!unit->after)
+        qc_result_add_reason(unit->result, QC_VERDICT_FAIL, QC_SEVERITY_MAJOR, "function",
+                             item->test.origin,
+                             "function: it could not be measured after its stress");
     if (unit->after)
         qc_compare_with_baseline(programme->model, &item->test, unit->before->result,
                                  unit->after->result, unit->result);
@@ -189,5 +222,5 @@ void qc_programme_judge_unit(const QcProgramme *programme, const QcProgrammeItem
     if (item->kind != QC_ITEM_LIFE)
         weigh_stress(item, unit);
     qc_result_conclude(unit->result);
-    apply_settlement(unit);
+    apply_settlement(programme->record, unit);
 }

@@ -49,6 +49,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcChange, qc_change_free)
 gboolean qc_change_add_event(const QcChange *change, const QcProgrammeUnit *unit, QcEvent event,
                              GError **error);
 
+/* Adds the event, of the change's unit if it has one, puts it on the audit trail and commits. */
+gboolean qc_change_sign(QcChange *change, const QcUser *signer, const char *subject, QcEvent event,
+                        GError **error);
+
+/* Stores the log, which needs no `id`, with the event that attaches it. */
+gboolean qc_change_add_log(const QcChange *change, const QcChamberLog *log, GError **error);
+
 /* "SERIAL cannot be `what` now", and the advice. Returns FALSE. */
 gboolean qc_change_refuse(const QcChange *change, const QcProgrammeItem *item,
                           const QcProgrammeUnit *unit, const char *what, GError **error);

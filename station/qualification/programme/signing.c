@@ -3,21 +3,28 @@
 #include "sequences/base/error.h"
 #include "station/lots/typed_text.h"
 
-static gboolean sign(QcChange *change, const QcUser *signer, QcEvent event, GError **error)
+gboolean qc_change_sign(QcChange *change, const QcUser *signer, const char *subject, QcEvent event,
+                        GError **error)
 {
     const char *name = change->programme->record->name;
     g_autofree char *action = g_strconcat("programme_", qc_event_kind_name(event.kind), NULL);
     g_autofree char *detail =
         g_strdup_printf("programme %s: %s%s%s", name, qc_event_kind_name(event.kind),
                         event.verdict ? " as " : "", event.verdict ? event.verdict : "");
-    QcDeed deed = {.action = action,
-                   .subject = change->unit ? change->unit->record->serial : name,
-                   .detail = detail,
-                   .reason = event.detail};
+    QcDeed deed = {.action = action, .subject = subject, .detail = detail, .reason = event.detail};
 
     return qc_change_add_event(change, change->unit, event, error) &&
            qc_station_audit(change->station, signer, &deed, error) &&
            qc_change_commit(change, error);
+}
+
+/* A module that the stress has broken may never answer the bench again, and must not have to be
+ * withdrawn for that. */
+static gboolean can_be_settled(const QcProgrammeUnit *unit, QcVerdict verdict)
+{
+    if (unit->phase == QC_PHASE_RECOVERING || unit->phase == QC_PHASE_MEASURE)
+        return verdict == QC_VERDICT_FAIL;
+    return unit->result && unit->result->verdict == QC_VERDICT_REVIEW;
 }
 
 gboolean qc_programme_settle(QcStation *station, const QcUser *signer, const char *name,
@@ -35,11 +42,16 @@ gboolean qc_programme_settle(QcStation *station, const QcUser *signer, const cha
         return FALSE;
     if (verdict != QC_VERDICT_PASS && verdict != QC_VERDICT_FAIL)
         return qc_fail(error, QC_ERROR_INPUT, "a review is settled as pass or fail");
-    if (!change->unit->result || change->unit->result->verdict != QC_VERDICT_REVIEW)
+    if (verdict == QC_VERDICT_PASS && change->unit->result && !change->unit->after &&
+        change->item->kind != QC_ITEM_LIFE)
+        return qc_fail(error, QC_ERROR_REFUSED,
+                       "%s was not measured after its stress, and cannot pass",
+                       change->unit->record->serial);
+    if (!can_be_settled(change->unit, verdict))
         return qc_change_refuse(change, change->item, change->unit, "settled", error);
     event.verdict = qc_verdict_name(verdict);
     event.detail = why;
-    return sign(change, signer, event, error);
+    return qc_change_sign(change, signer, change->unit->record->serial, event, error);
 }
 
 gboolean qc_programme_withdraw(QcStation *station, const QcUser *signer, const char *name,
@@ -66,7 +78,7 @@ gboolean qc_programme_withdraw(QcStation *station, const QcUser *signer, const c
                             "withdraw a unit whose stress has begun", NULL, error))
         return FALSE;
     event.detail = why;
-    return sign(change, signer, event, error);
+    return qc_change_sign(change, signer, change->unit->record->serial, event, error);
 }
 
 static gboolean check_none_is_driven(const QcChange *change, GError **error)
@@ -100,5 +112,5 @@ gboolean qc_programme_close(QcStation *station, const QcUser *signer, const char
             change->programme->record->name);
     event.verdict = qc_qualification_name(change->programme->verdict);
     event.detail = why;
-    return sign(change, signer, event, error);
+    return qc_change_sign(change, signer, change->programme->record->name, event, error);
 }

@@ -65,14 +65,19 @@ static QcPhase find_phase(QcDb *db, const QcProgramme *programme, const QcProgra
         return QC_PHASE_BASELINE;
     if (!start)
         return QC_PHASE_READY;
-    if (drive && (!end || end < drive))
-        return qc_drive_lock_is_held(db, unit->record) ? QC_PHASE_DRIVING : QC_PHASE_INTERRUPTED;
+    if (drive && (!end || end < drive)) {
+        if (qc_drive_lock_is_held(db, unit->record))
+            return QC_PHASE_DRIVING;
+        /* With its hours done, it is still in the chamber. */
+        return stop && stop > drive && !stop->detail ? QC_PHASE_STRESSED : QC_PHASE_INTERRUPTED;
+    }
     if (!end) {
         if (item->test.duration_h > 0)
             unit->due_us = start->time_us + qc_hours_to_us(item->test.duration_h);
         return QC_PHASE_STRESSED;
     }
-    if (unit->after || item->kind == QC_ITEM_LIFE || (stop && stop->verdict))
+    if (unit->after || item->kind == QC_ITEM_LIFE || (stop && stop->verdict) ||
+        qc_events_find(events, QC_EVENT_SETTLED))
         return QC_PHASE_DONE;
     unit->due_us = end->time_us + qc_hours_to_us(fmax(programme->model->reliability.recovery_h, 0));
     return programme->now_us < unit->due_us ? QC_PHASE_RECOVERING : QC_PHASE_MEASURE;
@@ -91,7 +96,7 @@ static void gather_samples(const QcProgrammeRecord *record, QcProgrammeItem *ite
 {
     for (guint i = 0; i < record->logs->len; i++) {
         const QcChamberLog *log = &g_array_index(record->logs, QcChamberLog, i);
-        if (g_str_equal(log->item, item->test.name))
+        if (!log->detached && g_str_equal(log->item, item->test.name))
             g_array_append_vals(item->samples, log->samples->data, log->samples->len);
     }
     g_array_sort(item->samples, qc_chamber_compare_samples);
@@ -260,6 +265,8 @@ char *qc_programme_advise(const QcProgramme *programme, const QcProgrammeItem *i
             return g_strdup("it does not work as it came: withdraw it, and enrol another");
         return g_strdup(qc_item_can_be_driven(item) ? "drive it" : "start its stress");
     case QC_PHASE_STRESSED:
+        if (qc_events_find(unit->record->events, QC_EVENT_DRIVE_START))
+            return g_strdup("its hours are done: take it out of the chamber, and end its stress");
         return unit->due_us > programme->now_us ? g_strdup_printf("end its stress at %s", due)
                                                 : g_strdup("end its stress");
     case QC_PHASE_DRIVING:

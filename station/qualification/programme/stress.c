@@ -46,9 +46,9 @@ static gboolean log_end(const QcChange *change, const QcProgrammeItem *item,
         return FALSE;
 
     const QcEvent *start = qc_events_find(unit->record->events, QC_EVENT_STRESS_START);
-    double stressed_h = unit->phase == QC_PHASE_STRESSED
-                            ? qc_us_to_hours(event.time_us - start->time_us)
-                            : unit->stressed_h;
+    double stressed_h = qc_events_find(unit->record->events, QC_EVENT_DRIVE_START)
+                            ? unit->stressed_h
+                            : qc_us_to_hours(event.time_us - start->time_us);
     if (qc_item_is_cut_short(item, stressed_h) && !event.detail)
         return qc_fail(error, QC_ERROR_REFUSED,
                        "%s has had %.1f of its %g h: go on, or give a reason to end early",

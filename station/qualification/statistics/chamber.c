@@ -3,8 +3,6 @@
 #include <math.h>
 
 #define ROOM_C 25.0
-#define DEFAULT_TOLERANCE_C 2.0
-#define DEFAULT_TOLERANCE_PERCENT 3.0
 #define ROUNDING 1e-9
 /* A gap is a pause this many times the logger's usual one, or this long whatever is usual. */
 #define GAP_TIMES 3
@@ -15,12 +13,6 @@ typedef struct {
     gint64 start_us, end_us;
     const QcChamberSample *sample;
 } Span;
-
-gboolean qc_chamber_applies(const QcReliabilityTest *test)
-{
-    return test->kind == QC_STRESS_THERMAL_SHOCK ||
-           (test->kind == QC_STRESS_STEADY && isfinite(test->temperature_c));
-}
 
 int qc_chamber_compare_samples(gconstpointer one, gconstpointer other)
 {
@@ -37,7 +29,7 @@ static int compare_times(gconstpointer one, gconstpointer other)
     return (difference > 0) - (difference < 0);
 }
 
-static gint64 usual_pause_us(const GArray *samples)
+gint64 qc_chamber_usual_pause_us(const GArray *samples)
 {
     g_autoptr(GArray) pauses = g_array_new(FALSE, FALSE, sizeof(gint64));
 
@@ -59,25 +51,32 @@ static void add_span(GArray *spans, gint64 start_us, gint64 end_us, const QcCham
         g_array_append_val(spans, span);
 }
 
-/* Spans that cover the whole time, one after another. */
+/* Spans that cover the whole time, one after another. Samples with one time, as when a spreadsheet
+ * has dropped the seconds, share the pause that follows them. */
 static GArray *divide(const GArray *samples, gint64 start_us, gint64 end_us)
 {
     GArray *spans = g_array_new(FALSE, FALSE, sizeof(Span));
-    gint64 usual_us = usual_pause_us(samples);
+    gint64 usual_us = qc_chamber_usual_pause_us(samples);
     gint64 longest_us = MIN(GAP_TIMES * usual_us, LONGEST_PAUSE_US + usual_us / 2);
     gint64 covered_us = start_us;
 
-    for (guint i = 0; i < samples->len; i++) {
-        const QcChamberSample *sample = &g_array_index(samples, QcChamberSample, i);
-        gint64 pause_us = i + 1 < samples->len ? sample[1].time_us - sample->time_us : usual_us;
-        gint64 from_us = MAX(sample->time_us, start_us);
-        gint64 to_us = MIN(sample->time_us + (pause_us > longest_us ? usual_us : pause_us), end_us);
+    for (guint first = 0, next = 0; first < samples->len; first = next) {
+        const QcChamberSample *all = &g_array_index(samples, QcChamberSample, 0);
+        gint64 time_us = all[first].time_us;
+        while (next < samples->len && all[next].time_us == time_us)
+            next++;
 
-        if (to_us <= from_us || !isfinite(sample->temperature_c))
-            continue;
-        add_span(spans, covered_us, from_us, NULL);
-        add_span(spans, from_us, to_us, sample);
-        covered_us = to_us;
+        gint64 pause_us = next < samples->len ? all[next].time_us - time_us : usual_us;
+        gint64 held_us = pause_us > longest_us ? usual_us : pause_us;
+        for (guint i = first; i < next; i++) {
+            gint64 from_us = MAX(time_us + held_us * (i - first) / (next - first), start_us);
+            gint64 to_us = MIN(time_us + held_us * (i + 1 - first) / (next - first), end_us);
+            if (to_us <= from_us || !isfinite(all[i].temperature_c))
+                continue;
+            add_span(spans, covered_us, from_us, NULL);
+            add_span(spans, from_us, to_us, &all[i]);
+            covered_us = to_us;
+        }
     }
     add_span(spans, covered_us, end_us, NULL);
     return spans;
@@ -110,11 +109,6 @@ static int side_of(double value, double target, double tolerance)
     return (value > target + tolerance + ROUNDING) - (value < target - tolerance - ROUNDING);
 }
 
-static double tolerance_c(const QcReliabilityTest *test)
-{
-    return isfinite(test->tolerance_c) ? test->tolerance_c : DEFAULT_TOLERANCE_C;
-}
-
 static double hours_of(const Span *span)
 {
     return (double)(span->end_us - span->start_us) / G_TIME_SPAN_HOUR;
@@ -131,10 +125,9 @@ static void check_steady_span(QcChamberCheck *check, const QcReliabilityTest *te
     }
     double celsius = span->sample->temperature_c;
     double humidity = span->sample->humidity_percent;
-    double tolerance_percent =
-        isfinite(test->tolerance_percent) ? test->tolerance_percent : DEFAULT_TOLERANCE_PERCENT;
-    int heat = side_of(celsius, test->temperature_c, tolerance_c(test));
-    int damp = humid ? side_of(humidity, test->humidity_percent, tolerance_percent) : 0;
+    int heat = side_of(celsius, test->temperature_c, qc_chamber_tolerance_c(test));
+    int damp =
+        humid ? side_of(humidity, test->humidity_percent, qc_chamber_tolerance_percent(test)) : 0;
 
     if (heat != 0)
         note(check, heat > 0 ? QC_EXCURSION_HOT : QC_EXCURSION_COLD, span, celsius,
@@ -150,29 +143,61 @@ typedef struct {
     int end; /* 1 hot, -1 cold, 0 before the first */
     Span whole;
     double in_tolerance_h;
-    int unpaired_end; /* of a full dwell that waits for its opposite */
+    gint64 last_reached_us; /* until when it was at its temperature; 0 before it gets there */
+    gint64 set_out_us;      /* the same of the dwell before */
+    gboolean came_slowly;
 } Dwell;
 
-static void finish_dwell(QcChamberCheck *check, const QcReliabilityTest *test, Dwell *dwell)
+typedef struct {
+    QcChamberCheck *check;
+    const QcReliabilityTest *test;
+    double longest_transfer_min; /* NAN where the test states none */
+    Dwell dwell;
+    int unpaired_end; /* of a full dwell that waits for its opposite */
+} Shock;
+
+static void finish_dwell(Shock *shock)
 {
+    const Dwell *dwell = &shock->dwell;
+    gboolean is_short =
+        dwell->in_tolerance_h * 60 + ROUNDING < QC_CHAMBER_DWELL_SHARE * shock->test->dwell_min;
+
     if (dwell->end == 0)
         return;
-    if (dwell->in_tolerance_h * 60 + ROUNDING < QC_CHAMBER_DWELL_SHARE * test->dwell_min) {
-        note(check, QC_EXCURSION_SHORT_DWELL, &dwell->whole, NAN, FALSE);
-        dwell->unpaired_end = 0;
-    } else if (dwell->unpaired_end == -dwell->end) {
-        check->cycles++;
-        dwell->unpaired_end = 0;
+    if (is_short)
+        note(shock->check, QC_EXCURSION_SHORT_DWELL, &dwell->whole, NAN, FALSE);
+    if (is_short || dwell->came_slowly) {
+        shock->unpaired_end = 0;
+    } else if (shock->unpaired_end == -dwell->end) {
+        shock->check->cycles++;
+        shock->unpaired_end = 0;
     } else {
-        dwell->unpaired_end = dwell->end;
+        shock->unpaired_end = dwell->end;
     }
 }
 
-static void check_shock_span(QcChamberCheck *check, const QcReliabilityTest *test, const Span *span,
-                             Dwell *dwell)
+/* A slow ramp is a milder test than a shock, so the dwell that follows one does not count. */
+static void reach_temperature(Shock *shock, const Span *span)
 {
+    Dwell *dwell = &shock->dwell;
+    Span transfer = {dwell->set_out_us, span->start_us, NULL};
+
+    if (!dwell->last_reached_us && dwell->set_out_us &&
+        hours_of(&transfer) * 60 > shock->longest_transfer_min + ROUNDING) {
+        dwell->came_slowly = TRUE;
+        if (shock->check->cycles < shock->test->cycles)
+            note(shock->check, QC_EXCURSION_SLOW_TRANSFER, &transfer, NAN, FALSE);
+    }
+    dwell->last_reached_us = span->end_us;
+}
+
+static void check_shock_span(Shock *shock, const Span *span)
+{
+    const QcReliabilityTest *test = shock->test;
+    Dwell *dwell = &shock->dwell;
+
     if (!span->sample) {
-        note(check, QC_EXCURSION_NO_DATA, span, NAN, FALSE);
+        note(shock->check, QC_EXCURSION_NO_DATA, span, NAN, FALSE);
         return;
     }
     double celsius = span->sample->temperature_c;
@@ -182,18 +207,30 @@ static void check_shock_span(QcChamberCheck *check, const QcReliabilityTest *tes
     if (end == 0)
         return;
     if (end != dwell->end) {
-        finish_dwell(check, test, dwell);
-        *dwell = (Dwell){end, *span, 0, dwell->unpaired_end};
+        finish_dwell(shock);
+        *dwell = (Dwell){.end = end, .whole = *span, .set_out_us = dwell->last_reached_us};
     }
     dwell->whole.end_us = span->end_us;
 
-    int side = side_of(celsius, end > 0 ? test->hot_c : test->cold_c, tolerance_c(test));
+    int side = side_of(celsius, end > 0 ? test->hot_c : test->cold_c, qc_chamber_tolerance_c(test));
+    if (side != -end)
+        reach_temperature(shock, span);
     if (side == end)
-        note(check, end > 0 ? QC_EXCURSION_HOT : QC_EXCURSION_COLD, span, celsius, TRUE);
+        note(shock->check, end > 0 ? QC_EXCURSION_HOT : QC_EXCURSION_COLD, span, celsius, TRUE);
     if (side == 0) {
         dwell->in_tolerance_h += hours_of(span);
-        check->in_tolerance_h += hours_of(span);
+        shock->check->in_tolerance_h += hours_of(span);
     }
+}
+
+/* The stated time, the share of a dwell that may go to settling, and what the log cannot resolve.
+ */
+static double longest_transfer_min(const QcReliabilityTest *test, const GArray *samples)
+{
+    double pause_min = (double)qc_chamber_usual_pause_us(samples) / G_TIME_SPAN_MINUTE;
+
+    return test->transfer_min + (1 - QC_CHAMBER_DWELL_SHARE) * test->dwell_min +
+           fmin(pause_min, test->transfer_min);
 }
 
 QcChamberCheck *qc_chamber_check(const QcReliabilityTest *test, const GArray *samples,
@@ -211,12 +248,13 @@ QcChamberCheck *qc_chamber_check(const QcReliabilityTest *test, const GArray *sa
         return check;
     }
 
-    Dwell dwell = {0};
+    Shock shock = {
+        .check = check, .test = test, .longest_transfer_min = longest_transfer_min(test, samples)};
     for (guint i = 0; i < spans->len; i++)
-        check_shock_span(check, test, &g_array_index(spans, Span, i), &dwell);
+        check_shock_span(&shock, &g_array_index(spans, Span, i));
     /* The chamber may run on into another cycle while the units are taken out. */
     if (check->cycles < test->cycles)
-        finish_dwell(check, test, &dwell);
+        finish_dwell(&shock);
     check->required_cycles = test->cycles;
     check->required_h = QC_CHAMBER_DWELL_SHARE * 2 * test->cycles * test->dwell_min / 60;
     check->met = check->cycles >= test->cycles;

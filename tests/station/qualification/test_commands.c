@@ -27,8 +27,9 @@ QC_TEST(the_demo_runs_a_whole_programme)
     qc_assert_contains(text, "SIMULATED");
     qc_assert_contains(text, "projected life");
     qc_assert_contains(text, "not driven for 6.00 h");
-    qc_assert_contains(text, "24 full cycles");
+    qc_assert_contains(text, "full cycles: 24,");
     qc_assert_contains(text, "Too cold");
+    g_assert_false(g_regex_match_simple("[-+]0\\.0+ ", text, 0, 0));
     assert_run(0, "", "db", "verify");
 }
 
@@ -65,6 +66,7 @@ QC_TEST(a_programme_by_hand)
     qc_assert_contains(english, "PROVISIONAL");
     qc_assert_contains(english,
                        "leaves out these tests of the datasheet: High temperature operation");
+    qc_assert_contains(english, "No chamber log shows the condition of: Thermal shock.");
     qc_assert_contains(english, "After the stress");
     qc_assert_contains(chinese, "冷热冲击");
 }
@@ -114,6 +116,8 @@ QC_TEST(gauge_studies_from_files)
     g_assert_cmpfloat(json_object_get_double_member(
                           json_object_get_object_member(components, "gauge"), "variance"),
                       ==, 17);
+    g_autoptr(QcOutcome) misnamed = QC_OLEDQC("gauge", "rr", crossed, "-o", "rr.xlsx");
+    qc_assert_contains(misnamed->err, "is written as pdf");
     assert_run(1, "unacceptable", "gauge", "attribute", verdicts, "-o", "attribute.pdf");
     assert_run(2, "line 2, verdict", "gauge", "attribute", vague);
 

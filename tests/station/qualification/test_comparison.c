@@ -102,6 +102,15 @@ QC_TEST(defects_are_matched_by_place)
     assert_spots(REVIEW, SPOT(9, 0.105, .length_doubt_mm = 0.01, .width_doubt_mm = 0.01));
 }
 
+QC_TEST(a_defect_that_was_too_large_already_may_not_grow)
+{
+    Look before = {.defects = {SPOT(5, 0.4)}};
+
+    g_assert_cmpint(compare("MI12864NO-W", "drop", before, before), ==, QC_VERDICT_PASS);
+    g_assert_cmpint(compare("MI12864NO-W", "drop", before, (Look){.defects = {SPOT(5, 2.0)}}), ==,
+                    QC_VERDICT_FAIL);
+}
+
 QC_TEST(a_crack_counts_only_if_it_is_new)
 {
     g_autoptr(QcModel) model = qc_model_load("MI12864NO-W", NULL);

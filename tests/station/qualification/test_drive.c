@@ -46,6 +46,17 @@ QC_TEST(an_operating_test_goes_on_after_a_fault_with_the_gap_on_record)
     pass_hours(30);
     qc_assert_succeeds(drive(rig, (QcDriveOptions){0}, &error));
     assert_off_and_unharmed(rig);
+    g_assert_cmpfloat_with_epsilon(
+        qc_events_find(rig_unit(rig)->record->events, QC_EVENT_GAP)->hours, 30, 0.1);
+
+    /* The drive ends at night, and the unit is still hot in the morning. */
+    pass_hours(8);
+    qc_assert_fails(
+        qc_programme_measure(rig->station, rig->bench, PROGRAMME, "U1", NULL, NULL, &error),
+        QC_ERROR_REFUSED, "take it out of the chamber");
+    qc_assert_fails(drive(rig, (QcDriveOptions){0}, &error), QC_ERROR_REFUSED, "hours are done");
+    qc_assert_succeeds(qc_programme_end_stress(rig->station, PROGRAMME,
+                                               &(QcStressEntry){.item = OPERATION}, &error));
     g_assert_cmpint(rig_unit(rig)->phase, ==, QC_PHASE_RECOVERING);
 
     const QcProgrammeUnit *unit = rig_finish(rig, NULL);
@@ -53,8 +64,6 @@ QC_TEST(an_operating_test_goes_on_after_a_fault_with_the_gap_on_record)
     double logged_percent = 100 * (readings[13].luminance_cd_m2 / readings[0].luminance_cd_m2 - 1);
     g_assert_cmpuint(unit->record->readings->len, ==, 14);
     g_assert_cmpfloat(unit->stressed_h, ==, 240);
-    g_assert_cmpfloat_with_epsilon(qc_events_find(unit->record->events, QC_EVENT_GAP)->hours, 30,
-                                   0.1);
     g_assert_cmpfloat(logged_percent, <, -3);
     g_assert_cmpfloat_with_epsilon(
         qc_result_find_measurement(unit->result, "luminance_change")->value, logged_percent, 1.5);

@@ -73,6 +73,23 @@ QC_TEST(a_short_stress_proves_no_pass)
     g_assert_cmpint(rig_unit(rig)->result->verdict, ==, QC_VERDICT_PASS);
 }
 
+QC_TEST(a_unit_that_its_stress_broke_can_fail_unmeasured_but_not_pass)
+{
+    g_autoptr(Rig) rig = rig_new(STORAGE, NULL);
+    g_autoptr(GError) error = NULL;
+
+    rig_stress(rig, 2 * STORAGE_H);
+    for (int i = 0; i < 2; i++) {
+        qc_assert_fails(qc_programme_settle(rig->station, NULL, PROGRAMME, "U1", QC_VERDICT_PASS,
+                                            "looks fine", &error),
+                        QC_ERROR_REFUSED, "cannot");
+        g_assert_true(qc_programme_settle(rig->station, NULL, PROGRAMME, "U1", QC_VERDICT_FAIL,
+                                          "the glass broke", NULL) == (i == 0));
+    }
+    qc_assert_contains(reasons_of(rig_unit(rig)->result), "could not be measured");
+    g_assert_cmpint(rig->programme->verdict, ==, QC_QUALIFICATION_FAIL);
+}
+
 QC_TEST(an_overlong_stress_proves_no_failure)
 {
     g_autoptr(Rig) rig = rig_new(STORAGE, NULL);
@@ -172,6 +189,12 @@ static const char *write_log(const char *name, gint64 start_us, const char *head
     return qc_test_write(name, text->str);
 }
 
+static gboolean attach(const Rig *rig, const char *path, const QcSheetHints *hints, GError **error)
+{
+    return qc_programme_attach(rig->station, PROGRAMME, &(QcLogRequest){STORAGE, path, hints, NULL},
+                               error);
+}
+
 static gint64 start_of(Rig *rig)
 {
     return qc_events_find(rig_unit(rig)->record->events, QC_EVENT_STRESS_START)->time_us;
@@ -188,12 +211,9 @@ QC_TEST(a_chamber_that_ran_cold_proves_no_pass)
     const char *last_year = write_log("old.csv", start_of(rig) - 365 * G_TIME_SPAN_DAY, heading,
                                       "%d.%m.%Y;%T;", "85", "85");
     const char *path = write_log("log.csv", start_of(rig), heading, "%d.%m.%Y;%T;", "85,4", "61,5");
-    qc_assert_fails(
-        qc_programme_attach_log(rig->station, PROGRAMME, STORAGE, last_year, &hints, &error),
-        QC_ERROR_INPUT, "when no unit");
+    qc_assert_fails(attach(rig, last_year, &hints, &error), QC_ERROR_INPUT, "when no unit");
     for (int i = 0; i < 2; i++)
-        qc_assert_succeeds(
-            qc_programme_attach_log(rig->station, PROGRAMME, STORAGE, path, &hints, &error));
+        qc_assert_succeeds(attach(rig, path, &hints, &error));
 
     const QcProgrammeUnit *unit = rig_finish(rig, NULL);
     g_assert_cmpuint(rig->programme->record->logs->len, ==, 1);
@@ -210,8 +230,7 @@ QC_TEST(a_chamber_that_ran_hot_proves_no_failure)
     rig_stress(rig, STORAGE_H);
     const char *path =
         write_log("log.csv", start_of(rig), "Timestamp,Temperature (°F)\n", "%F %T,", "185", "212");
-    qc_assert_succeeds(
-        qc_programme_attach_log(rig->station, PROGRAMME, STORAGE, path, NULL, &error));
+    qc_assert_succeeds(attach(rig, path, NULL, &error));
 
     const QcProgrammeUnit *unit = rig_finish(rig, NULL);
     g_assert_cmpint(unit->result->verdict, ==, QC_VERDICT_REVIEW);
@@ -228,11 +247,39 @@ QC_TEST(a_loggers_units_row_and_dropouts_are_understood)
     rig_stress(rig, STORAGE_H);
     const char *path =
         write_log("log.csv", start_of(rig), "Time\tTemp\n\t[°F]\n", "%F %T\t", "185", "NaN");
-    qc_assert_succeeds(
-        qc_programme_attach_log(rig->station, PROGRAMME, STORAGE, path, NULL, &error));
+    qc_assert_succeeds(attach(rig, path, NULL, &error));
 
     const QcChamberCheck *chamber = rig_unit(rig)->chamber;
     g_assert_cmpfloat_with_epsilon(chamber->in_tolerance_h, STORAGE_H - 10, 0.05);
     g_assert_cmpint(g_array_index(chamber->excursions, QcExcursion, 0).kind, ==,
                     QC_EXCURSION_NO_DATA);
+}
+
+QC_TEST(a_later_log_reopens_a_settled_review_and_a_wrong_log_can_be_detached)
+{
+    g_autoptr(Rig) rig = rig_new(STORAGE, NULL);
+    g_autoptr(GError) error = NULL;
+
+    rig_stress(rig, STORAGE_H - 2);
+    rig_finish(rig, NULL);
+    qc_assert_succeeds(qc_programme_settle(rig->station, NULL, PROGRAMME, "U1", QC_VERDICT_PASS,
+                                           "two hours do not matter", &error));
+
+    const char *path = write_log("log.csv", start_of(rig), "time,temp\n", "%F %T,", "25", "25");
+    QcLogRequest request = {STORAGE, path, NULL, "+13:45"};
+    qc_assert_succeeds(attach(rig, path, NULL, &error));
+    qc_assert_contains(reasons_of(rig_unit(rig)->result), "0.0 h in tolerance");
+    g_assert_cmpint(rig->programme->verdict, ==, QC_QUALIFICATION_PENDING);
+
+    qc_assert_fails(qc_programme_attach(rig->station, PROGRAMME, &request, &error),
+                    QC_ERROR_REFUSED, "times read otherwise");
+    qc_assert_succeeds(qc_programme_detach(rig->station, NULL, PROGRAMME, &request,
+                                           "the other chamber's", &error));
+    qc_assert_fails(qc_programme_detach(rig->station, NULL, PROGRAMME, &request, "again", &error),
+                    QC_ERROR_INPUT, "which has no log");
+    g_assert_null(rig_unit(rig)->chamber);
+    g_assert_cmpint(rig->programme->verdict, ==, QC_QUALIFICATION_PASS);
+    qc_assert_succeeds(qc_programme_attach(rig->station, PROGRAMME, &request, &error));
+    g_assert_nonnull(rig_unit(rig)->chamber);
+    qc_test_assert_sound(qc_test_db_path());
 }

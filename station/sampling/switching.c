@@ -242,7 +242,7 @@ static char *explain_outlook(const Replay *replay)
     if (has_earned_reduced(replay))
         return g_strdup("reduced inspection is earned, and needs approval");
     if (replay->last_rejected && replay->lots_since_rejected + 2 <= TIGHTENING_WINDOW)
-        return g_strdup("a recent lot was rejected, so rejecting this one means tightened");
+        return g_strdup("a recent lot was rejected, and a second within 5 lots means tightened");
     if (uses_score(replay))
         return g_strdup_printf("switching score %d of 30 for reduced", replay->score);
     if (replay->accepted_in_row < ACCEPTED_TO_REDUCE)

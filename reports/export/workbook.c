@@ -11,15 +11,18 @@
 
 #define HEADER_COLOUR 0xE4EBF4
 #define HEADER_HEIGHT 32
+#define LINE_HEIGHT 16.0
+#define MAX_ROW_HEIGHT 409.0                      /* in Excel */
+#define FLAG_FORMAT "\"TRUE\";\"TRUE\";\"FALSE\"" /* LibreOffice would show 1 and 0 */
 #define FORM_LABEL_WIDTH 30
-#define FORM_VALUE_WIDTH 46
+#define FORM_VALUE_WIDTH 64
 #define FORM_OTHER_WIDTH 16
 #define MAX_CELL_CHARACTERS 16000 /* Excel holds 32,767 UTF-16 units */
 #define UNIX_EPOCH_SERIAL 25569.0 /* in Excel's days */
 #define SECONDS_IN_DAY 86400.0
 
 typedef struct {
-    lxw_format *text, *number, *time, *day;
+    lxw_format *text, *number, *flag, *time, *day;
 } Formats;
 
 struct QcWorksheet {
@@ -58,6 +61,7 @@ static lxw_format *new_format(lxw_workbook *handle, const char *pattern, gboolea
 static Formats new_formats(lxw_workbook *handle, gboolean in_form)
 {
     return (Formats){new_format(handle, "@", in_form), new_format(handle, "General", in_form),
+                     new_format(handle, FLAG_FORMAT, in_form),
                      new_format(handle, "yyyy-mm-dd hh:mm:ss", in_form),
                      new_format(handle, "yyyy-mm-dd", in_form)};
 }
@@ -150,7 +154,7 @@ static lxw_error write_cell(const QcWorksheet *sheet, guint column, QcCell cell,
                                       formats->number);
     case QC_CELL_FLAG:
         return worksheet_write_boolean(sheet->handle, sheet->n_rows, column, cell.number != 0,
-                                       formats->number);
+                                       formats->flag);
     case QC_CELL_TIME:
     case QC_CELL_DAY:
         return write_time(sheet, column, cell, formats);
@@ -167,8 +171,37 @@ static void add_row(QcWorksheet *sheet, const QcCell *cells, guint n_cells, cons
     sheet->n_rows++;
 }
 
+/* In a form's column of values, with room for words that wrap early. */
+static int count_lines(const char *text)
+{
+    const int line_width = FORM_VALUE_WIDTH * 4 / 5;
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    int n_lines = 1, width = 0;
+
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        width += g_unichar_iswide(g_utf8_get_char(at)) ? 2 : 1;
+        if (*at == '\n' || width > line_width) {
+            n_lines++;
+            width = 0;
+        }
+    }
+    return n_lines;
+}
+
+/* Not every spreadsheet grows a row to fit, and one that does not would hide all but a line. */
+static void fit_form_row(const QcWorksheet *sheet, QcCell value)
+{
+    const int n_lines = value.type == QC_CELL_TEXT ? count_lines(value.text) : 1;
+
+    if (n_lines > 1)
+        worksheet_set_row(sheet->handle, sheet->n_rows, MIN(n_lines * LINE_HEIGHT, MAX_ROW_HEIGHT),
+                          NULL);
+}
+
 void qc_worksheet_add_row(QcWorksheet *sheet, const QcCell *cells, guint n_cells)
 {
+    if (sheet->handle && sheet->formats == &sheet->book->form && n_cells > 1)
+        fit_form_row(sheet, cells[1]);
     add_row(sheet, cells, n_cells, sheet->formats);
 }
 

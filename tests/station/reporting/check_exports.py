@@ -40,6 +40,9 @@ def check_xlsx(path: str) -> None:
     assert summary["Ship date"][0] == datetime.datetime(2024, 4, 2)
     assert (summary["Sample, n"], summary["Re"]) == ((80, 50), (2, 2))
 
+    (reason,) = [row[1] for row in book["Summary"].iter_rows() if row[0].value == "Reason"]
+    assert book["Summary"].row_dimensions[reason.row].height >= 15 * len(reason.value.splitlines())
+
     for sheet in book.worksheets[1:]:
         assert sheet.freeze_panes == "B2" and sheet.auto_filter.ref == sheet.dimensions, sheet
     titles, *rows = book["Units tested"].iter_rows(values_only=True)

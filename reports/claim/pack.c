@@ -92,11 +92,13 @@ static gboolean add_unit(const Pack *pack, const QcReportAttempt *attempt, const
         const QcReason *reason = run->result->reasons->pdata[i];
         g_autofree char *text = qc_message_translate(pack->language, reason->text);
 
-        g_string_append_printf(pack->units, "    %s: %s\n",
+        g_string_append(pack->units, "    ");
+        g_string_append_printf(pack->units, qc_tr(pack->language, "%s: %s"),
                                reason->verdict == QC_VERDICT_FAIL
                                    ? qc_words_severity(pack->language, reason->severity)
                                    : qc_words_verdict(pack->language, reason->verdict),
                                text);
+        g_string_append_c(pack->units, '\n');
     }
     return TRUE;
 }

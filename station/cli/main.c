@@ -17,6 +17,12 @@ static QcExit report(const GError *error)
     return QC_EXIT_ERROR;
 }
 
+static void print_warning(G_GNUC_UNUSED const char *domain, G_GNUC_UNUSED GLogLevelFlags level,
+                          const char *message, G_GNUC_UNUSED gpointer data)
+{
+    qc_cli_note("warning: %s", message);
+}
+
 /* The words name a group of commands, or nothing that is known. */
 static QcExit explain(const QcCli *cli)
 {
@@ -76,11 +82,11 @@ static QcExit run(char **words)
 
 int main(G_GNUC_UNUSED int argc, char **argv)
 {
-    /* Only the character set follows the user's locale: numbers and messages are the same in all.
-     */
+    /* Only the character set follows the locale: numbers and messages are the same in all. */
     setlocale(LC_CTYPE, "");
     /* A limit on file size then fails the write, as a full disk does. */
     signal(SIGXFSZ, SIG_IGN);
+    g_log_set_handler(QC_LOG_DOMAIN, G_LOG_LEVEL_MESSAGE, print_warning, NULL);
 
     QcExit status = run(argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout)) {

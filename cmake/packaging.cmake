@@ -24,8 +24,8 @@ judges them by the datasheet, and keeps AQL lots and their reports.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# What no library reference shows: the icon loader and the fonts.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "librsvg2-common, fonts-dejavu-core, fonts-noto-cjk")
+# What no library reference shows: the icon loader, the fonts and the time zones.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "librsvg2-common, fonts-dejavu-core, fonts-noto-cjk, tzdata")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "udev, alsa-utils | pulseaudio-utils")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "argyll, aravis-tools, v4l-utils")
 include(CPack)

@@ -5,7 +5,9 @@
 
 static QcAccountRecord read_account(QcRows *rows)
 {
-    return (QcAccountRecord){qc_rows_intern(rows, "name"), qc_rows_intern(rows, "role")};
+    return (QcAccountRecord){qc_rows_intern(rows, "name"), qc_rows_intern(rows, "role"),
+                             (int)qc_rows_int(rows, "wrong_pins"),
+                             qc_rows_int(rows, "locked_at_us")};
 }
 
 gboolean qc_db_find_account(QcDb *db, const char *name, QcAccountRecord *account, char **pin_hash,
@@ -41,8 +43,11 @@ gboolean qc_db_put_account(QcDb *db, const QcAccountRecord *account, const char 
     g_autofree char *key = qc_name_key(account->name);
 
     return qc_db_run(
-        db, "REPLACE INTO accounts (name_key, name, role, pin_hash) VALUES (?, ?, ?, ?)",
-        QC_BIND(qc_text(key), qc_text(account->name), qc_text(account->role), qc_text(pin_hash)),
+        db,
+        "REPLACE INTO accounts (name_key, name, role, pin_hash, wrong_pins, locked_at_us) "
+        "VALUES (?, ?, ?, ?, ?, ?)",
+        QC_BIND(qc_text(key), qc_text(account->name), qc_text(account->role), qc_text(pin_hash),
+                qc_int(account->wrong_pins), qc_int(account->locked_at_us)),
         error);
 }
 

@@ -6,6 +6,8 @@
 
 typedef struct {
     const char *name, *role; /* interned; `name` is NULL where there is no such account */
+    int wrong_pins;          /* in a row, since the last lock */
+    gint64 locked_at_us;     /* 0 for never */
 } QcAccountRecord;
 
 /* `pin_hash` may be NULL. Names match as qc_name_key() has it. */

@@ -6,7 +6,6 @@
 
 #include <errno.h>
 #include <glib/gstdio.h>
-#include <unistd.h>
 
 static const char *const side_files[] = {"-wal", "-shm", QC_HEAD_SUFFIX};
 
@@ -39,7 +38,7 @@ static gboolean is_same_file(const char *one, const char *other)
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
-static gboolean check_target(const QcDb *db, const char *path, gboolean replace, GError **error)
+static gboolean check_target(QcDb *db, const char *path, gboolean replace, GError **error)
 {
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
         return TRUE;
@@ -51,11 +50,17 @@ static gboolean check_target(const QcDb *db, const char *path, gboolean replace,
     if (!replace)
         return qc_fail(error, QC_ERROR_REFUSED, "%s exists: give another name, or --replace", path);
     g_autoptr(QcDb) earlier = qc_db_open_as_is(path, NULL);
+    QcJournalMark head;
 
     if (!earlier || !g_str_equal(earlier->station_id, db->station_id))
         return qc_fail(error, QC_ERROR_REFUSED,
                        "%s is not a backup of this station, so it was left as it is: give another "
                        "name",
+                       path);
+    if (qc_journal_read_head(earlier, &head, NULL) && !qc_journal_holds(db, &head))
+        return qc_fail(error, QC_ERROR_REFUSED,
+                       "%s holds records that the database no longer has, so it was left as it is: "
+                       "give another name",
                        path);
     return TRUE;
 }
@@ -140,16 +145,6 @@ static char *name_kept_copy(const char *db_path)
     }
 }
 
-/* Evidence stays where it is, and the kept copy finds it through a link. */
-static void link_evidence(const QcDb *live, const char *kept_path)
-{
-    g_autofree char *name = g_path_get_basename(live->evidence_folder);
-    g_autofree char *link_path = g_strconcat(kept_path, QC_EVIDENCE_SUFFIX, NULL);
-
-    if (g_file_test(live->evidence_folder, G_FILE_TEST_IS_DIR) && symlink(name, link_path) != 0)
-        g_debug("this file system has no links");
-}
-
 static gboolean is_damaged(QcDb *live)
 {
     int code = sqlite3_exec(live->handle, "SELECT 1 FROM sqlite_schema", NULL, NULL, NULL);
@@ -164,13 +159,13 @@ static gboolean replace_sound(QcDb *live, QcDb *backup, char **kept_path, GError
     QcJournalMark head = {0};
     gint64 version = 0;
 
-    if (!qc_db_read_version(live, qc_migrations_newest(qc_migrations), &version, error))
+    if (!qc_db_read_int(live, "PRAGMA user_version", NULL, &version, error))
         return FALSE;
     if (version > 0 && (!qc_journal_read_head(live, &head, NULL) || head.position > 0)) {
         *kept_path = name_kept_copy(live->path);
         if (!copy_with_witness(live, *kept_path, error))
             return FALSE;
-        link_evidence(live, *kept_path);
+        qc_db_link_evidence(live, *kept_path);
     }
     g_unlink(witness);
     return qc_db_copy_pages(backup, live, error);
@@ -182,10 +177,29 @@ static gboolean replace_damaged(QcDb *live, QcDb *backup, char **kept_path, GErr
     g_autofree char *path = g_strdup(live->path);
 
     *kept_path = name_kept_copy(path);
-    link_evidence(live, *kept_path);
+    qc_db_link_evidence(live, *kept_path);
     qc_db_close(live);
     return qc_file_publish(path, *kept_path, error) && move_side_files(path, *kept_path, error) &&
            qc_db_copy_to_file(backup, path, error);
+}
+
+/* Records that are too damaged to say whose they are give way to any backup. */
+static gboolean check_replaceable(QcDb *live, const QcDb *backup, gboolean force, GError **error)
+{
+    g_autofree char *lot = NULL;
+    gint64 version = 0;
+
+    if (is_damaged(live))
+        return TRUE;
+    if (!qc_db_read_version(live, qc_migrations_newest(qc_migrations), &version, error))
+        return FALSE;
+    qc_db_read_text(live, "SELECT name FROM lots, station WHERE NOT simulated AND station.id <> ?",
+                    QC_BIND(qc_text(backup->station_id)), &lot, NULL);
+    return force || !lot ||
+           qc_fail(error, QC_ERROR_REFUSED,
+                   "%s is another station's backup, and this one has lots of its own, such as %s. "
+                   "Nothing was changed: use another backup, or --force",
+                   backup->path, lot);
 }
 
 QcVerification *qc_db_restore(const char *db_path, const char *backup_path, gboolean force,
@@ -203,8 +217,9 @@ QcVerification *qc_db_restore(const char *db_path, const char *backup_path, gboo
     }
     g_autoptr(QcDb) live =
         qc_db_connect(db_path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, error);
-    g_autoptr(QcVerification) found =
-        live ? qc_db_verify(backup, live->evidence_folder, error) : NULL;
+    g_autoptr(QcVerification) found = live && check_replaceable(live, backup, force, error)
+                                          ? qc_db_verify(backup, live->evidence_folder, error)
+                                          : NULL;
 
     if (!found ||
         (!force &&

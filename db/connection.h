@@ -12,7 +12,8 @@
 
 struct QcDb {
     sqlite3 *handle;
-    char *path, *evidence_folder, *station_id;
+    char *path, *evidence_folder;
+    const char *station_id; /* interned */
     QcWallClock clock;
     GHashTable *idle_statements; /* by their SQL */
     GStrv record_tables;
@@ -35,12 +36,16 @@ gboolean qc_db_run_script(QcDb *db, const char *sql, GError **error);
 gboolean qc_db_read_version(QcDb *db, int newest, gint64 *version, GError **error);
 int qc_migrations_newest(const QcMigration *migrations);
 gboolean qc_db_migrate(QcDb *db, const QcMigration *migrations, GError **error);
+gboolean qc_db_read_station_id(QcDb *db, GError **error);
 GStrv qc_db_find_record_tables(QcDb *db, GError **error);
 
 /* Every page of one moment's state, over whatever `to` holds. */
 gboolean qc_db_copy_pages(QcDb *from, QcDb *to, GError **error);
 /* The same into a new file, which appears whole or not at all. */
 gboolean qc_db_copy_to_file(QcDb *from, const char *path, GError **error);
+
+/* Evidence stays where it is, and a copy beside the database finds it through a link. */
+void qc_db_link_evidence(const QcDb *db, const char *copy_path);
 
 /* Closes the open transaction's entry, and gives the new head. */
 gboolean qc_journal_append(QcDb *db, const char *action, QcJournalMark *head, GError **error);
@@ -60,4 +65,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcJournalWalk, qc_journal_walk_free)
  * in a small file beside the database. It may lag, and never leads. */
 gboolean qc_journal_read_witness(const QcDb *db, QcJournalMark *mark);
 void qc_journal_advance_witness(QcDb *db, const QcJournalMark *head);
-gboolean qc_journal_holds(QcDb *db, const QcJournalMark *mark);

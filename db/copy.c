@@ -2,6 +2,7 @@
 #include "db/files.h"
 
 #include <glib/gstdio.h>
+#include <unistd.h>
 
 gboolean qc_db_copy_pages(QcDb *from, QcDb *to, GError **error)
 {
@@ -32,4 +33,13 @@ gboolean qc_db_copy_to_file(QcDb *from, const char *path, GError **error)
         return TRUE;
     g_unlink(partial);
     return FALSE;
+}
+
+void qc_db_link_evidence(const QcDb *db, const char *copy_path)
+{
+    g_autofree char *name = g_path_get_basename(db->evidence_folder);
+    g_autofree char *link_path = g_strconcat(copy_path, QC_EVIDENCE_SUFFIX, NULL);
+
+    if (g_file_test(db->evidence_folder, G_FILE_TEST_IS_DIR) && symlink(name, link_path) != 0)
+        g_debug("the link is there already, or this file system has none");
 }

@@ -130,17 +130,25 @@ static gboolean make_folder_for(const char *path, GError **error)
     return TRUE;
 }
 
-static gboolean read_layout(QcDb *db, GError **error)
+gboolean qc_db_read_station_id(QcDb *db, GError **error)
 {
-    if (!qc_db_read_text(db, "SELECT id FROM station", NULL, &db->station_id, error))
+    g_autofree char *id = NULL;
+
+    if (!qc_db_read_text(db, "SELECT id FROM station", NULL, &id, error))
         return FALSE;
-    if (!db->station_id)
+    if (!id)
         return qc_fail(error, QC_ERROR_STORAGE,
                        "database %s: the station's own record was removed: bring back the last "
                        "backup with `oledqc db restore`",
                        db->path);
+    db->station_id = g_intern_string(id);
+    return TRUE;
+}
+
+static gboolean read_layout(QcDb *db, GError **error)
+{
     db->record_tables = qc_db_find_record_tables(db, error);
-    return db->record_tables != NULL;
+    return db->record_tables && qc_db_read_station_id(db, error);
 }
 
 QcDb *qc_db_open_with(const char *path, const QcMigration *migrations, GError **error)
@@ -149,15 +157,16 @@ QcDb *qc_db_open_with(const char *path, const QcMigration *migrations, GError **
         return NULL;
     g_autoptr(QcDb) db = qc_db_connect(path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, error);
 
-    /* Without recursive triggers, INSERT OR REPLACE could remove a record. */
+    /* Keys are enforced only after a migration, which may have to rebuild a table. Without
+     * recursive triggers, INSERT OR REPLACE could remove a record. */
     if (!db ||
         !qc_db_read_version(db, qc_migrations_newest(migrations), &db->schema_version, error) ||
         !switch_to_wal(db, error) ||
-        !qc_db_run_script(db,
-                          "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"
-                          "PRAGMA recursive_triggers = ON; PRAGMA journal_size_limit = 16777216",
+        !qc_db_run_script(db, "PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16777216",
                           error) ||
-        !qc_db_migrate(db, migrations, error) || !read_layout(db, error))
+        !qc_db_migrate(db, migrations, error) ||
+        !qc_db_run_script(db, "PRAGMA foreign_keys = ON; PRAGMA recursive_triggers = ON", error) ||
+        !read_layout(db, error))
         return NULL;
     return g_steal_pointer(&db);
 }
@@ -193,7 +202,6 @@ void qc_db_close(QcDb *db)
     g_hash_table_unref(db->idle_statements);
     sqlite3_close_v2(db->handle);
     g_strfreev(db->record_tables);
-    g_free(db->station_id);
     g_free(db->evidence_folder);
     g_free(db->path);
     g_free(db);

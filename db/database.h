@@ -36,6 +36,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcTransaction, qc_transaction_free)
 /* Until it is freed, queries see the records of one moment. It blocks no writer. */
 QcTransaction *qc_db_begin_reading(QcDb *db, GError **error);
 
+/* Since it was opened, the file may have been restored, which this follows, or migrated by a later
+ * release, which is an error. qc_db_begin() calls it. */
+gboolean qc_db_catch_up(QcDb *db, GError **error);
+
 /* A globally unique key: a UUID whose first digits follow the time, which keeps indexes compact.
  * Nothing is ever ordered by it. */
 char *qc_db_new_id(void);

@@ -123,11 +123,15 @@ void qc_evidence_draft_free(QcEvidenceDraft *draft)
     g_free(draft);
 }
 
+/* ?2 and ?3 bound the time, and ?4 is now. */
 #define EXPIRED_FILES                                                                              \
-    "FROM evidence_files WHERE (kind = 'frame') = ?1 AND run IN ("                                 \
-    "SELECT id FROM runs WHERE lot IN "                                                            \
-    "(SELECT lot FROM outcomes WHERE closed_at >= ?2 AND closed_at < ?3) "                         \
-    "UNION ALL SELECT id FROM runs WHERE +lot IS NULL AND tested_at >= ?2 AND tested_at < ?3)"
+    "FROM evidence_files WHERE (kind = 'frame') = ?1 AND run IN (SELECT id FROM ("                 \
+    "SELECT runs.id, outcomes.entry FROM outcomes CROSS JOIN runs USING (lot) "                    \
+    "WHERE closed_at >= ?2 AND closed_at < ?3 UNION ALL "                                          \
+    "SELECT id, entry FROM runs WHERE +lot IS NULL AND tested_at >= ?2 AND tested_at < ?3 "        \
+    "AND id NOT IN (SELECT run FROM programme_events WHERE run IS NOT NULL)) "                     \
+    "WHERE (entry > (SELECT position FROM journal WHERE recorded_at BETWEEN ?3 AND ?4 "            \
+    "ORDER BY position LIMIT 1)) IS NOT TRUE)"
 
 gboolean qc_db_mark_expired(QcDb *db, const QcExpiry *expiry, gint64 *runs, GError **error)
 {
@@ -156,10 +160,11 @@ static gboolean delete_file(const QcDb *db, const char *path, GError **error)
 gboolean qc_db_sweep_expired(QcDb *db, const QcExpiry *expiry, gboolean dry_run, QcFileCount *count,
                              GError **error)
 {
+    g_autofree char *now = qc_db_now(db);
     g_autoptr(QcRows) rows =
-        qc_db_query(db, "SELECT path, bytes " EXPIRED_FILES " AND (removed OR ?4)",
+        qc_db_query(db, "SELECT path, bytes " EXPIRED_FILES " AND (removed OR ?5)",
                     QC_BIND(qc_flag(expiry->frames), qc_text(expiry->since), qc_text(expiry->until),
-                            qc_flag(dry_run)));
+                            qc_text(now), qc_flag(dry_run)));
 
     while (qc_rows_next(rows)) {
         g_autofree char *path = qc_db_evidence_path(db, qc_rows_text(rows, "path"));

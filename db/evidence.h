@@ -25,7 +25,9 @@ typedef struct {
     gint64 files, bytes;
 } QcFileCount;
 
-/* Evidence of lots closed, and of runs outside any lot made, from `since` to before `until`. */
+/* Evidence of lots closed, and of runs outside any lot or qualification made, from `since` to
+ * before `until`. What was recorded after something that has not expired was dated by a clock that
+ * was set back, and stays. */
 typedef struct {
     gboolean frames; /* full frames; else overviews and crops */
     const char *since, *until;

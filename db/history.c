@@ -41,10 +41,13 @@ void qc_switching_action_free(QcSwitchingAction *action)
     g_free(action);
 }
 
-static gboolean load_classes(QcDb *db, QcLotOutcome *outcome, GError **error)
+static gboolean load_classes(QcDb *db, QcLotOutcome *outcome, gboolean from_plant, GError **error)
 {
-    g_autoptr(QcRows) rows = qc_db_query(db, "SELECT * FROM all_outcome_classes WHERE lot = ?",
-                                         QC_BIND(qc_text(outcome->lot_id)));
+    g_autoptr(QcRows) rows =
+        qc_db_query(db,
+                    from_plant ? "SELECT * FROM plant_outcome_classes WHERE lot = ?"
+                               : "SELECT * FROM outcome_classes WHERE lot = ?",
+                    QC_BIND(qc_text(outcome->lot_id)));
     int n_classes = 0;
 
     for (; qc_rows_next(rows); n_classes++) {
@@ -91,7 +94,9 @@ static QcLotOutcome *read_outcome(QcDb *db, QcRows *rows, GError **error)
         .closed_at = qc_rows_dup(rows, "closed_at"),
         .note = qc_rows_dup(rows, "note"),
     };
-    return load_classes(db, outcome, error) ? g_steal_pointer(&outcome) : NULL;
+    return load_classes(db, outcome, qc_rows_flag(rows, "from_plant"), error)
+               ? g_steal_pointer(&outcome)
+               : NULL;
 }
 
 static QcRows *query_history(QcDb *db, const char *select, const char *supplier, const char *model,
@@ -128,8 +133,8 @@ GPtrArray *qc_db_find_outcomes(QcDb *db, const char *supplier, const char *model
 
 QcLotOutcome *qc_db_load_outcome(QcDb *db, const QcLot *lot, GError **error)
 {
-    g_autoptr(QcRows) rows =
-        qc_db_query(db, "SELECT * FROM outcomes WHERE lot = ?", QC_BIND(qc_text(lot->id)));
+    g_autoptr(QcRows) rows = qc_db_query(
+        db, "SELECT *, 0 AS from_plant FROM outcomes WHERE lot = ?", QC_BIND(qc_text(lot->id)));
 
     if (qc_rows_next(rows))
         return read_outcome(db, rows, error);

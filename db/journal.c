@@ -170,9 +170,10 @@ gboolean qc_journal_holds(QcDb *db, const QcJournalMark *mark)
 {
     gint64 found = 0;
 
-    return qc_db_read_int(db, "SELECT 1 FROM journal WHERE position = ? AND hash = ?",
-                          QC_BIND(qc_int(mark->position), qc_text(mark->hash)), &found, NULL) &&
-           found;
+    return mark->position == 0 ||
+           (qc_db_read_int(db, "SELECT 1 FROM journal WHERE position = ? AND hash = ?",
+                           QC_BIND(qc_int(mark->position), qc_text(mark->hash)), &found, NULL) &&
+            found);
 }
 
 static int open_witness(const QcDb *db, int flags, int lock)

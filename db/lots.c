@@ -3,20 +3,30 @@
 #include "db/run_rows.h"
 #include "sequences/base/error.h"
 
+/* Between two digits it stays, so that the vendor codes 10-01 and 100-1 differ. */
+static gboolean is_idle_punctuation(const char *text, const char *at)
+{
+    GUnicodeType type = g_unichar_type(g_utf8_get_char(at));
+
+    return type >= G_UNICODE_CONNECT_PUNCTUATION && type <= G_UNICODE_OPEN_PUNCTUATION &&
+           !(at > text && g_ascii_isdigit(at[-1]) && g_ascii_isdigit(*g_utf8_next_char(at)));
+}
+
 char *qc_name_key(const char *name)
 {
     g_autofree char *valid = g_utf8_make_valid(name, -1);
     g_autofree char *folded = g_utf8_casefold(valid, -1);
     g_autofree char *normal = g_utf8_normalize(folded, -1, G_NORMALIZE_NFKC);
-    GString *key = g_string_new(NULL);
+    g_autoptr(GString) key = g_string_new(NULL);
 
     for (const char *next = normal; *next; next = g_utf8_next_char(next)) {
         gunichar character = g_utf8_get_char(next);
 
-        if (!g_unichar_isspace(character) && g_unichar_type(character) != G_UNICODE_FORMAT)
+        if (!g_unichar_isspace(character) && g_unichar_type(character) != G_UNICODE_FORMAT &&
+            !is_idle_punctuation(normal, next))
             g_string_append_unichar(key, character);
     }
-    return g_string_free(key, FALSE);
+    return g_strdup(key->len > 0 ? key->str : normal);
 }
 
 static void clear_signature(gpointer data)

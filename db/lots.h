@@ -71,7 +71,8 @@ QcLot *qc_db_load_lot(QcDb *db, const char *name, GError **error);
 
 /* Each supplier's name once, sorted, from this station's lots and the plant's. */
 GStrv qc_db_list_suppliers(QcDb *db, GError **error);
-/* What two spellings of one name share: letter case, width and spacing are evened out. */
+/* What two spellings of one name share: letter case, width, spacing and punctuation are evened out.
+ * Keys are stored, so this may never change. */
 char *qc_name_key(const char *name);
 
 /* These keep no rule but the schema's: station/lots/ calls them, inside a transaction. */

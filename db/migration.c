@@ -79,8 +79,10 @@ static gboolean back_up(const QcDb *db, gint64 version, GError **error)
         g_strdup_printf("%s.schema-%" G_GINT64_FORMAT ".backup", db->path, version);
     g_autoptr(QcDb) reader = qc_db_connect(db->path, SQLITE_OPEN_READONLY, error);
 
-    if (reader && qc_db_copy_to_file(reader, path, error))
+    if (reader && qc_db_copy_to_file(reader, path, error)) {
+        qc_db_link_evidence(db, path);
         return TRUE;
+    }
     g_prefix_error(error, "backing up the records before their upgrade: ");
     return FALSE;
 }

@@ -15,7 +15,7 @@ static const char select_runs[] =
     "coalesce(last.minor_defects, runs.minor_defects) AS minor_defects, "
     "coalesce(last.major_open, runs.major_open) AS major_open, "
     "coalesce(last.minor_open, runs.minor_open) AS minor_open, "
-    "last.kind IS 'set_aside' AS set_aside, last.step "
+    "last.kind IN ('set_aside', 'withdraw') AS set_aside, last.step "
     "FROM runs LEFT JOIN lots ON lots.id = runs.lot "
     "LEFT JOIN amendments AS last ON last.run = runs.id "
     "AND last.step = (SELECT max(step) FROM amendments WHERE run = runs.id)";
@@ -162,11 +162,10 @@ static gboolean apply_amendments(QcDb *db, const char *lot_id, GArray *attempts,
         if (index == attempts->len)
             break;
         QcAttempt *attempt = &g_array_index(attempts, QcAttempt, index);
+        QcAmendmentKind kind = qc_rows_choice(rows, "kind", qc_amendment_kind_names);
 
-        /* Only a withdrawal may follow a set-aside. */
-        attempt->withdrawn = attempt->set_aside;
-        attempt->set_aside =
-            qc_rows_choice(rows, "kind", qc_amendment_kind_names) == QC_AMENDMENT_SET_ASIDE;
+        attempt->withdrawn = kind == QC_AMENDMENT_WITHDRAW;
+        attempt->set_aside = attempt->withdrawn || kind == QC_AMENDMENT_SET_ASIDE;
         attempt->standing = qc_rows_standing(rows);
     }
     return qc_rows_finish(rows, error);

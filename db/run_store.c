@@ -35,8 +35,8 @@ static gboolean add_defect(QcDb *db, const char *run_id, int step, guint positio
         {"kind", qc_text(qc_defect_kind_name(defect->kind))}, {"x_mm", qc_real(defect->x_mm)},
         {"y_mm", qc_real(defect->y_mm)}, {"length_mm", qc_real(defect->length_mm)},
         {"width_mm", qc_real(defect->width_mm)}, {"angle_deg", qc_real(defect->angle_deg)},
-        {"length_doubt_mm", qc_real(defect->length_doubt_mm)},
-        {"width_doubt_mm", qc_real(defect->width_doubt_mm)},
+        {"length_uncertainty_mm", qc_real(defect->length_doubt_mm)},
+        {"width_uncertainty_mm", qc_real(defect->width_doubt_mm)},
         {"borderline", qc_flag(defect->borderline)}, {"dot_row", index_value(defect->row)},
         {"dot_column", index_value(defect->column)}, {"detail", qc_text(defect->detail)},
         {"standing", qc_text(qc_standing_name(defect->standing))}, {"rule", qc_text(defect->rule)});
@@ -63,14 +63,14 @@ static gboolean add_measurements(QcDb *db, const QcRun *run, GError **error)
     for (guint i = 0; i < run->result->measurements->len; i++) {
         const QcMeasurement *measured = &g_array_index(run->result->measurements, QcMeasurement, i);
         const QcLimit *limit = &measured->limit;
-        const QcField *fields =
-            QC_FIELDS({"run", qc_text(run->id)}, {"position", qc_int(i)},
-                      {"name", qc_text(measured->name)}, {"step", qc_text(measured->step)},
-                      {"value", qc_real(measured->value)}, {"doubt", qc_real(measured->doubt)},
-                      {"unit", qc_text(limit->unit)}, {"low", qc_real(limit->low)},
-                      {"high", qc_real(limit->high)}, {"origin", qc_text(limit->origin)},
-                      {"severity", qc_text(qc_severity_name(limit->severity))},
-                      {"verdict", qc_text(qc_verdict_name(measured->verdict))});
+        const QcField *fields = QC_FIELDS(
+            {"run", qc_text(run->id)}, {"position", qc_int(i)}, {"name", qc_text(measured->name)},
+            {"step", qc_text(measured->step)}, {"value", qc_real(measured->value)},
+            {"uncertainty", qc_real(measured->doubt)}, {"unit", qc_text(limit->unit)},
+            {"low", qc_real(limit->low)}, {"high", qc_real(limit->high)},
+            {"origin", qc_text(limit->origin)},
+            {"severity", qc_text(qc_severity_name(limit->severity))},
+            {"verdict", qc_text(qc_verdict_name(measured->verdict))});
 
         if (!qc_db_insert(db, "measurements", fields, error))
             return FALSE;

@@ -4,7 +4,7 @@
 
 const char *const qc_class_names[] = {"major", "minor", NULL};
 const char *const qc_evidence_kind_names[] = {"overview", "lamp", "crop", "frame", NULL};
-const char *const qc_amendment_kind_names[] = {"review", "defect", "set_aside", NULL};
+const char *const qc_amendment_kind_names[] = {"review", "defect", "set_aside", "withdraw", NULL};
 
 QcSeverity qc_class_severity(QcClass defect_class)
 {

@@ -54,6 +54,7 @@ typedef enum {
     QC_AMENDMENT_REVIEW,
     QC_AMENDMENT_DEFECT,
     QC_AMENDMENT_SET_ASIDE,
+    QC_AMENDMENT_WITHDRAW, /* only after a set-aside, which it leaves standing */
 } QcAmendmentKind;
 
 const char *qc_amendment_kind_name(QcAmendmentKind kind);
@@ -135,7 +136,7 @@ typedef struct {
     const char *serial;
     QcRunStanding standing;
     gboolean set_aside;
-    gboolean withdrawn; /* with its unit, which is stored as a second set-aside */
+    gboolean withdrawn; /* with its unit */
 } QcAttempt;
 
 /* Of QcAttempt, oldest first; their serials live in `serials`. */

@@ -31,6 +31,14 @@ QcTransaction *qc_db_begin_reading(QcDb *db, GError **error)
     return start(db, NULL, error);
 }
 
+gboolean qc_db_catch_up(QcDb *db, GError **error)
+{
+    gint64 version = 0;
+
+    return qc_db_read_version(db, (int)db->schema_version, &version, error) &&
+           qc_db_read_station_id(db, error);
+}
+
 QcTransaction *qc_db_begin(QcDb *db, const char *action, GError **error)
 {
     if (db->depth > 0 && (!db->writing || sqlite3_get_autocommit(db->handle))) {
@@ -40,13 +48,10 @@ QcTransaction *qc_db_begin(QcDb *db, const char *action, GError **error)
         return NULL;
     }
     g_autoptr(QcTransaction) transaction = start(db, action, error);
-    gint64 version = 0;
 
     if (!transaction || !transaction->outermost)
         return g_steal_pointer(&transaction);
-    /* A later release may have migrated the file since it was opened. */
-    if (!qc_db_read_version(db, (int)db->schema_version, &version, error) ||
-        !qc_journal_read_head(db, &db->head, error))
+    if (!qc_db_catch_up(db, error) || !qc_journal_read_head(db, &db->head, error))
         return NULL;
     return g_steal_pointer(&transaction);
 }

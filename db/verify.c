@@ -2,6 +2,7 @@
 
 #include "db/connection.h"
 #include "db/files.h"
+#include "sequences/base/error.h"
 
 #define POSITION "%" G_GINT64_FORMAT
 
@@ -13,7 +14,7 @@ void qc_verification_free(QcVerification *verification)
     g_free(verification);
 }
 
-G_GNUC_PRINTF(2, 3) static void report(QcVerification *found, const char *format, ...)
+void qc_verification_report(QcVerification *found, const char *format, ...)
 {
     va_list args;
 
@@ -30,7 +31,7 @@ static gboolean report_each(QcDb *db, QcVerification *found, const char *sql, co
     g_auto(GStrv) texts = qc_db_read_texts(db, sql, values, error);
 
     for (char **text = texts; text && *text; text++)
-        report(found, "%s", *text);
+        qc_verification_report(found, "%s", *text);
     return texts != NULL;
 }
 
@@ -42,8 +43,8 @@ static gboolean check_structure(QcDb *db, QcVerification *found, GError **error)
                        NULL, error) &&
            report_each(
                db, found,
-               "SELECT format('%d row(s) of %s belong to %s that are not there', count(*), "
-               "\"table\", iif(parent = 'journal', 'journal entries', 'rows of ' || parent)) "
+               "SELECT format('rows of %s that belong to %s that are not there: %d', \"table\", "
+               "iif(parent = 'journal', 'journal entries', 'rows of ' || parent), count(*)) "
                "FROM pragma_foreign_key_check GROUP BY \"table\", parent",
                NULL, error);
 }
@@ -71,9 +72,10 @@ static void report_changed_entry(QcDb *db, QcVerification *found, QcRows *entry)
                     "UNION ALL SELECT serial FROM runs WHERE entry = ?1 "
                     "UNION ALL SELECT name FROM lots WHERE entry = ?1",
                     QC_BIND(qc_int(position)), &subject, NULL);
-    report(found, "journal entry " POSITION " (%s%s%s, %s): a record was edited, added or removed",
-           position, qc_rows_text(entry, "action"), subject ? ": " : "", subject ? subject : "",
-           qc_rows_text(entry, "recorded_at"));
+    qc_verification_report(
+        found, "journal entry " POSITION " (%s%s%s, %s): a record was edited, added or removed",
+        position, qc_rows_text(entry, "action"), subject ? ": " : "", subject ? subject : "",
+        qc_rows_text(entry, "recorded_at"));
 }
 
 /* Each entry is checked from the stored hash before it, so that one edit names one entry. */
@@ -89,9 +91,13 @@ static gboolean check_chain(QcDb *db, QcVerification *found, GError **error)
         qc_journal_walk_hash(walk, last->hash, qc_rows_text(rows, "station_id"),
                              qc_rows_text(rows, "recorded_at"), qc_rows_text(rows, "action"),
                              &mark);
-        if (mark.position != last->position + 1)
-            report(found, "journal entries " POSITION " to " POSITION " were removed",
-                   last->position + 1, mark.position - 1);
+        if (mark.position == last->position + 2)
+            qc_verification_report(found, "journal entry " POSITION " was removed",
+                                   mark.position - 1);
+        else if (mark.position != last->position + 1)
+            qc_verification_report(found,
+                                   "journal entries " POSITION " to " POSITION " were removed",
+                                   last->position + 1, mark.position - 1);
         else if (g_strcmp0(mark.hash, qc_rows_text(rows, "hash")) != 0)
             report_changed_entry(db, found, rows);
         last->position = mark.position;
@@ -108,15 +114,17 @@ static gboolean check_end(QcDb *db, QcVerification *found, const QcJournalMark *
     if (!qc_journal_read_head(db, &head, error))
         return FALSE;
     if (head.position != found->head.position || !g_str_equal(head.hash, found->head.hash))
-        report(found,
-               "the journal ends at entry " POSITION ", but the station's last was " POSITION
-               ": the newest records were removed or edited",
-               found->head.position, head.position);
+        qc_verification_report(found,
+                               "the journal ends at entry " POSITION
+                               ", but the station's last was " POSITION
+                               ": the newest records were removed or edited",
+                               found->head.position, head.position);
     else if (witness && !qc_journal_holds(db, witness))
-        report(found,
-               "the journal has lost entry " POSITION ", which %s" QC_HEAD_SUFFIX
-               " saw: the newest records were removed, or an older copy was put in place by hand",
-               witness->position, db->path);
+        qc_verification_report(
+            found,
+            "the journal has lost entry " POSITION ", which %s" QC_HEAD_SUFFIX
+            " saw: the newest records were removed, or an older copy was put in place by hand",
+            witness->position, db->path);
     return TRUE;
 }
 
@@ -143,8 +151,9 @@ static gboolean check_evidence(QcDb *db, QcVerification *found, const char *othe
         const char *sha256 = qc_rows_text(rows, "sha256");
 
         if (!qc_file_has_hash(path, sha256) && !is_elsewhere(db, path, sha256, other_folder))
-            report(found, "evidence of %s %s: %s", qc_rows_text(rows, "serial"),
-                   g_file_test(path, G_FILE_TEST_EXISTS) ? "was changed" : "is missing", path);
+            qc_verification_report(
+                found, "evidence of %s %s: %s", qc_rows_text(rows, "serial"),
+                g_file_test(path, G_FILE_TEST_EXISTS) ? "was changed" : "is missing", path);
     }
     return qc_rows_finish(rows, error);
 }
@@ -167,6 +176,46 @@ QcVerification *qc_db_verify(QcDb *db, const char *other_evidence_folder, GError
         !check_evidence(db, found, other_evidence_folder, &failure) ||
         !qc_db_read_int(db, "SELECT count(*) FROM runs", NULL, &found->runs, &failure) ||
         !qc_db_read_int(db, "SELECT count(*) FROM lots", NULL, &found->lots, &failure))
-        report(found, "the records cannot be read to their end: %s", failure->message);
+        qc_verification_report(found, "the records cannot be read to their end: %s",
+                               failure->message);
     return g_steal_pointer(&found);
+}
+
+static gboolean is_hash(const char *text)
+{
+    return strlen(text) == QC_HASH_SIZE - 1 && !text[strspn(text, "0123456789abcdefABCDEF")];
+}
+
+static gboolean read_backup_head(const QcDb *db, const char *path, QcJournalMark *head,
+                                 GError **error)
+{
+    g_autoptr(QcDb) backup = qc_db_open_as_is(path, error);
+
+    if (backup && !g_str_equal(backup->station_id, db->station_id))
+        return qc_fail(error, QC_ERROR_INPUT, "%s is a backup of another station than %s", path,
+                       db->path);
+    return backup && qc_journal_read_head(backup, head, error);
+}
+
+gboolean qc_db_verify_against(QcDb *db, const char *backup_or_hash, QcVerification *found,
+                              GError **error)
+{
+    QcJournalMark mark = {0};
+    gint64 held = 0;
+
+    if (is_hash(backup_or_hash)) {
+        if (!qc_db_read_int(db, "SELECT 1 FROM journal WHERE hash = lower(?)",
+                            QC_BIND(qc_text(backup_or_hash)), &held, error))
+            return FALSE;
+    } else {
+        if (!read_backup_head(db, backup_or_hash, &mark, error))
+            return FALSE;
+        held = qc_journal_holds(db, &mark);
+    }
+    if (!held)
+        qc_verification_report(found,
+                               "the journal does not go on from %s: records up to there were "
+                               "rewritten or removed, or an older backup was restored",
+                               backup_or_hash);
+    return TRUE;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "db/plant/compare.h"
 #include "db/plant/connection_text.h"
 #include "db/plant/exchange.h"
 
@@ -7,6 +8,7 @@
  * needs it is a module, and the station calls it through this table. */
 typedef struct {
     __typeof__(qc_plant_exchange) *exchange;
+    __typeof__(qc_plant_compare) *compare;
     __typeof__(qc_connection_without_secrets) *without_secrets;
 } QcPlantClient;
 

@@ -78,17 +78,16 @@ static gboolean add_missing(PGconn *pg, QcDb *db, GHashTable *present, GError **
     return sql->len == 0 || qc_pg_run(pg, sql->str, NULL, error);
 }
 
-static gboolean check_version(PGconn *pg, GError **error)
+gboolean qc_plant_check_version(PGconn *pg, GError **error)
 {
     gint64 version = 0;
 
-    if (!qc_pg_read_int(pg, "SELECT version FROM oledqc_store.plant_version", NULL, &version,
-                        error))
+    if (!qc_pg_read_int(pg, "SELECT needs FROM oledqc_store.plant_version", NULL, &version, error))
         return FALSE;
     if (version > PLANT_VERSION)
         return qc_fail(
             error, QC_ERROR_STORAGE,
-            "the plant database has schema %d, and this release knows %d: upgrade this station",
+            "the plant database needs schema %d, and this release knows %d: upgrade this station",
             (int)version, PLANT_VERSION);
     return TRUE;
 }
@@ -116,6 +115,6 @@ gboolean qc_plant_prepare(PGconn *pg, QcDb *db, GError **error)
         return FALSE;
     gboolean ready = g_hash_table_size(present) == 0
                          ? create(pg, db, present, error)
-                         : check_version(pg, error) && add_missing(pg, db, present, error);
+                         : qc_plant_check_version(pg, error) && add_missing(pg, db, present, error);
     return ready && qc_pg_run(pg, "COMMIT", NULL, error);
 }

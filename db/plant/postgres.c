@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define COPY_BLOCK_BYTES 65536
+#define UNIQUE_VIOLATION "23505"
 
 static gboolean fail(const PGconn *pg, GError **error)
 {
@@ -142,6 +143,11 @@ static gboolean end_copy(PGconn *pg, GError **error)
         return fail(pg, error);
 
     g_autoptr(PGresult) result = PQgetResult(pg);
+    if (g_strcmp0(PQresultErrorField(result, PG_DIAG_SQLSTATE), UNIQUE_VIOLATION) == 0)
+        return qc_fail(error, QC_ERROR_STORAGE,
+                       "the plant database holds another version of records that this station is "
+                       "sending: `oledqc db verify --against-plant` tells from where, and `oledqc "
+                       "db restore` brings back a backup");
     return PQresultStatus(result) == PGRES_COMMAND_OK || fail(pg, error);
 }
 

@@ -10,7 +10,19 @@ typedef struct {
     const char *head_hash;
 } Branch;
 
-static const char *const history_tables[] = {"outcomes", "outcome_classes", "switching_actions"};
+#define IN_WINDOW "plant_branch = $1 AND entry > $2 AND entry <= $3"
+/* Where a lot was closed twice, the closing that holds may be in another branch. */
+#define OF_REAL_LOTS_CLOSED                                                                        \
+    "JOIN oledqc_store.plant_closings USING (lot, plant_branch) WHERE lot IN "                     \
+    "(SELECT lot FROM oledqc_store.outcomes WHERE simulated = 0 AND " IN_WINDOW ")"
+
+static const struct {
+    const char *name, *selection;
+} history_tables[] = {
+    {"outcomes", OF_REAL_LOTS_CLOSED},
+    {"outcome_classes", OF_REAL_LOTS_CLOSED},
+    {"switching_actions", "WHERE " IN_WINDOW},
+};
 
 /* The local columns convert each text to their own type. */
 static gboolean store_rows(QcDb *db, const char *table, const char *columns, const PGresult *rows,
@@ -56,12 +68,12 @@ static gboolean fetch_window(PGconn *pg, QcDb *db, const Branch *branch, gint64 
         if (!qc_db_read_text(
                 db,
                 "SELECT group_concat('\"' || name || '\"') FROM pragma_table_info('plant_' || ?)",
-                QC_BIND(qc_text(history_tables[i])), &window->columns[i], error))
+                QC_BIND(qc_text(history_tables[i].name)), &window->columns[i], error))
             return FALSE;
 
-        g_autofree char *sql = g_strdup_printf(
-            "SELECT %s FROM oledqc_store.%s WHERE plant_branch = $1 AND entry > $2 AND entry <= $3",
-            window->columns[i], history_tables[i]);
+        g_autofree char *sql =
+            g_strdup_printf("SELECT %s FROM oledqc_store.%s %s", window->columns[i],
+                            history_tables[i].name, history_tables[i].selection);
         window->rows[i] = qc_pg_query(
             pg, sql,
             QC_PG_BIND(qc_digits(branch->number).text, qc_digits(after).text, qc_digits(last).text),
@@ -85,7 +97,7 @@ static gboolean receive_window(PGconn *pg, QcDb *db, const Branch *branch, gint6
     if (!transaction)
         return FALSE;
     for (gsize i = 0; i < G_N_ELEMENTS(history_tables); i++) {
-        if (!store_rows(db, history_tables[i], window.columns[i], window.rows[i], error))
+        if (!store_rows(db, history_tables[i].name, window.columns[i], window.rows[i], error))
             return FALSE;
     }
     *lots += PQntuples(window.rows[0]);

@@ -69,8 +69,9 @@ static gboolean find_branch(PGconn *pg, QcDb *db, QcBatch *batch, GError **error
 static gboolean move_branch_head(PGconn *pg, QcDb *db, gint64 last, QcBatch *batch, GError **error)
 {
     g_autofree char *hash = read_hash(db, last, error);
+    g_autofree char *base_hash = hash ? read_hash(db, batch->position, error) : NULL;
 
-    if (!hash)
+    if (!base_hash)
         return FALSE;
     if (batch->branch)
         return qc_pg_run(pg,
@@ -80,8 +81,10 @@ static gboolean move_branch_head(PGconn *pg, QcDb *db, gint64 last, QcBatch *bat
                          error);
     return qc_pg_read_int(pg,
                           "INSERT INTO oledqc_store.plant_branches (head_position, head_hash, "
-                          "station_id) VALUES ($1, $2, $3) RETURNING branch",
-                          QC_PG_BIND(qc_digits(last).text, hash, qc_db_station_id(db)),
+                          "station_id, base_position, base_hash) VALUES ($1, $2, $3, $4, $5) "
+                          "RETURNING branch",
+                          QC_PG_BIND(qc_digits(last).text, hash, qc_db_station_id(db),
+                                     qc_digits(batch->position).text, base_hash),
                           &batch->branch, error);
 }
 
@@ -111,11 +114,14 @@ static gboolean copy_entries(PGconn *pg, QcDb *db, gint64 last, QcBatch *batch, 
 gboolean qc_plant_send_batch(PGconn *pg, QcDb *db, const char *station_name, QcBatch *batch,
                              GError **error)
 {
+    g_autoptr(QcTransaction) reading = qc_db_begin_reading(db, error);
     QcJournalMark head;
 
     batch->entries = 0;
     batch->runs = 0;
-    if (!qc_pg_run(pg, "BEGIN", NULL, error) ||
+    /* Entries that a later release made could have records in tables that this one would not send.
+     */
+    if (!reading || !qc_db_catch_up(db, error) || !qc_pg_run(pg, "BEGIN", NULL, error) ||
         !qc_pg_run(pg, ANNOUNCE, QC_PG_BIND(qc_db_station_id(db), station_name, qc_version()),
                    error) ||
         !qc_journal_read_head(db, &head, error) ||

@@ -1,6 +1,9 @@
 -- A table with an `entry` column holds records. When a schema step has run, each such table is
 -- given triggers that refuse UPDATE and DELETE, and an index on `entry`. current_entry() is the
 -- program's own function: the journal position of the open transaction.
+--
+-- SQLite cannot widen a CHECK or drop a table's own UNIQUE. So a list of words that may grow is
+-- only a comment here, and a rule that may be relaxed is an index.
 
 CREATE TABLE station (
     id            TEXT NOT NULL PRIMARY KEY,
@@ -39,8 +42,10 @@ CREATE TABLE settings (
 ) STRICT;
 
 CREATE TABLE accounts (
-    name_key TEXT NOT NULL PRIMARY KEY,
-    name     TEXT NOT NULL,
-    role     TEXT NOT NULL CHECK (role IN ('operator', 'engineer', 'supervisor')),
-    pin_hash TEXT NOT NULL
+    name_key     TEXT NOT NULL PRIMARY KEY,
+    name         TEXT NOT NULL,
+    role         TEXT NOT NULL, -- operator, engineer or supervisor
+    pin_hash     TEXT NOT NULL,
+    wrong_pins   INTEGER NOT NULL DEFAULT 0, -- in a row, since the last lock
+    locked_at_us INTEGER NOT NULL DEFAULT 0  -- since 1970; 0 for never
 ) STRICT;

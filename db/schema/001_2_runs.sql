@@ -43,19 +43,19 @@ CREATE INDEX runs_by_model ON runs (model);
 CREATE INDEX runs_by_time ON runs (tested_at);
 
 CREATE TABLE measurements (
-    entry    INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
-    run      TEXT NOT NULL REFERENCES runs (id),
-    position INTEGER NOT NULL,
-    name     TEXT NOT NULL,
-    step     TEXT,
-    value    REAL, -- NULL where it could not be read
-    doubt    REAL,
-    unit     TEXT,
-    low      REAL,
-    high     REAL,
-    origin   TEXT,
-    severity TEXT,
-    verdict  TEXT NOT NULL,
+    entry INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
+    run         TEXT NOT NULL REFERENCES runs (id),
+    position    INTEGER NOT NULL,
+    name        TEXT NOT NULL,
+    step        TEXT,
+    value       REAL, -- NULL where it could not be read
+    uncertainty REAL,
+    unit        TEXT,
+    low         REAL,
+    high        REAL,
+    origin      TEXT,
+    severity    TEXT,
+    verdict     TEXT NOT NULL,
     PRIMARY KEY (run, position)
 ) STRICT, WITHOUT ROWID;
 
@@ -77,7 +77,7 @@ CREATE TABLE amendments (
     run           TEXT NOT NULL REFERENCES runs (id),
     step          INTEGER NOT NULL,
     lot           TEXT REFERENCES lots (id),
-    kind          TEXT NOT NULL CHECK (kind IN ('review', 'defect', 'set_aside')),
+    kind          TEXT NOT NULL, -- review, defect, set_aside, or withdraw after a set_aside
     verdict       TEXT NOT NULL,
     major_defects INTEGER NOT NULL,
     minor_defects INTEGER NOT NULL,
@@ -106,24 +106,24 @@ CREATE TABLE reasons (
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE defects (
-    entry           INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
-    run             TEXT NOT NULL REFERENCES runs (id),
-    step            INTEGER NOT NULL,
-    position        INTEGER NOT NULL,
-    kind            TEXT NOT NULL,
-    x_mm            REAL,
-    y_mm            REAL,
-    length_mm       REAL,
-    width_mm        REAL,
-    angle_deg       REAL,
-    length_doubt_mm REAL,
-    width_doubt_mm  REAL,
-    borderline      INTEGER NOT NULL,
-    dot_row         INTEGER,
-    dot_column      INTEGER,
-    detail          TEXT NOT NULL,
-    standing        TEXT NOT NULL,
-    rule            TEXT,
+    entry INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
+    run                   TEXT NOT NULL REFERENCES runs (id),
+    step                  INTEGER NOT NULL,
+    position              INTEGER NOT NULL,
+    kind                  TEXT NOT NULL,
+    x_mm                  REAL,
+    y_mm                  REAL,
+    length_mm             REAL,
+    width_mm              REAL,
+    angle_deg             REAL,
+    length_uncertainty_mm REAL,
+    width_uncertainty_mm  REAL,
+    borderline            INTEGER NOT NULL,
+    dot_row               INTEGER,
+    dot_column            INTEGER,
+    detail                TEXT NOT NULL,
+    standing              TEXT NOT NULL,
+    rule                  TEXT,
     PRIMARY KEY (run, step, position)
 ) STRICT, WITHOUT ROWID;
 
@@ -132,7 +132,7 @@ CREATE TABLE evidence (
     entry    INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
     run      TEXT NOT NULL REFERENCES runs (id),
     position INTEGER NOT NULL,
-    kind     TEXT NOT NULL CHECK (kind IN ('overview', 'lamp', 'crop', 'frame')),
+    kind     TEXT NOT NULL, -- overview, lamp, crop or frame
     path     TEXT NOT NULL,
     bytes    INTEGER NOT NULL,
     sha256   TEXT NOT NULL,
@@ -162,7 +162,7 @@ SELECT runs.id AS run, runs.number, runs.lot, runs.serial, runs.attempt,
        coalesce(last.minor_defects, runs.minor_defects) AS minor_defects,
        coalesce(last.major_open, runs.major_open) AS major_open,
        coalesce(last.minor_open, runs.minor_open) AS minor_open,
-       last.kind IS 'set_aside' AS set_aside
+       coalesce(last.kind IN ('set_aside', 'withdraw'), 0) AS set_aside
 FROM runs
 LEFT JOIN amendments AS last ON last.run = runs.id
      AND last.step = (SELECT max(step) FROM amendments WHERE run = runs.id);

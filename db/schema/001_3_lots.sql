@@ -1,9 +1,9 @@
--- `supplier_key` is the supplier's name with letter case and spacing evened out.
+-- `supplier_key` is the supplier's name with letter case, spacing and punctuation evened out.
 CREATE TABLE lots (
     entry            INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
     number           INTEGER PRIMARY KEY,
     id               TEXT NOT NULL UNIQUE,
-    name             TEXT NOT NULL COLLATE NOCASE UNIQUE,
+    name             TEXT NOT NULL COLLATE NOCASE,
     supplier         TEXT NOT NULL,
     supplier_key     TEXT NOT NULL,
     model            TEXT NOT NULL COLLATE NOCASE,
@@ -26,13 +26,14 @@ CREATE TABLE lots (
     opened_at        TEXT NOT NULL,
     note             TEXT
 ) STRICT;
+CREATE UNIQUE INDEX lots_by_name ON lots (name);
 CREATE INDEX lots_by_supplier ON lots (supplier_key, model);
 
 -- Each class's plan, frozen when the lot opens. The second stage is NULL in a single plan.
 CREATE TABLE lot_plans (
     entry       INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
     lot         TEXT NOT NULL REFERENCES lots (id),
-    class       TEXT NOT NULL CHECK (class IN ('major', 'minor')),
+    class       TEXT NOT NULL, -- major or minor
     aql         REAL NOT NULL,
     severity    TEXT NOT NULL,
     code_letter TEXT NOT NULL,
@@ -51,8 +52,7 @@ CREATE TABLE lot_signatures (
     entry       INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
     lot         TEXT NOT NULL REFERENCES lots (id),
     position    INTEGER NOT NULL,
-    field       TEXT NOT NULL
-                CHECK (field IN ('disposition', 'order', 'date_code', 'shipped', 'note')),
+    field       TEXT NOT NULL, -- disposition, order, date_code, shipped or note
     old_value   TEXT,
     new_value   TEXT NOT NULL,
     person      TEXT NOT NULL,

@@ -1,5 +1,5 @@
 -- A supplier's history. These three tables stand on their own, so that other stations can use
--- them. Each has a plant_ twin for other stations' rows, and an all_ view of both.
+-- them. Each has a plant_ twin for other stations' rows, and the all_ views join the two.
 --
 -- `turn` orders the history: the time in microseconds, or one more than the latest turn known for
 -- that supplier and model if that is greater. So a clock set back changes no order.
@@ -33,7 +33,7 @@ CREATE INDEX outcomes_by_supplier ON outcomes (supplier_key, model, turn);
 CREATE TABLE outcome_classes (
     entry         INTEGER NOT NULL DEFAULT (current_entry()) REFERENCES journal DEFERRABLE INITIALLY DEFERRED,
     lot           TEXT NOT NULL REFERENCES outcomes,
-    class         TEXT NOT NULL CHECK (class IN ('major', 'minor')),
+    class         TEXT NOT NULL,
     aql           REAL NOT NULL,
     severity      TEXT NOT NULL,
     code_letter   TEXT NOT NULL,
@@ -59,8 +59,8 @@ CREATE TABLE switching_actions (
     supplier     TEXT NOT NULL,
     supplier_key TEXT NOT NULL,
     model        TEXT NOT NULL COLLATE NOCASE,
-    class        TEXT NOT NULL CHECK (class IN ('major', 'minor')),
-    kind         TEXT NOT NULL CHECK (kind IN ('reduced_approved', 'corrective_action', 'severity_set')),
+    class        TEXT NOT NULL,
+    kind         TEXT NOT NULL, -- reduced_approved, corrective_action or severity_set
     severity     TEXT,
     person       TEXT NOT NULL,
     reason       TEXT,
@@ -96,24 +96,27 @@ CREATE TABLE plant_switching_actions (
 CREATE INDEX plant_switching_actions_by_supplier
     ON plant_switching_actions (supplier_key, model, turn);
 
--- Simulated lots are in no history.
+-- Simulated lots are in no history. A station that was restored or copied can close a lot that the
+-- plant holds as closed. The first decision then stands, so that no rejection is lost.
 CREATE VIEW all_outcomes AS
 SELECT lot, turn, station, name, supplier, supplier_key, model, size, standard, level, scheme,
-       resubmitted, simulated, decision, units, nonconforming, first_pass, closed_by, closed_at, note
-FROM outcomes WHERE NOT simulated
+       resubmitted, simulated, decision, units, nonconforming, first_pass, closed_by, closed_at,
+       note, 0 AS from_plant
+FROM outcomes
+WHERE NOT simulated AND NOT EXISTS (SELECT 1 FROM plant_outcomes AS twin
+                                    WHERE twin.lot = outcomes.lot AND twin.decision <> 'pending')
 UNION ALL
-SELECT * FROM plant_outcomes WHERE NOT simulated AND lot NOT IN (SELECT lot FROM outcomes);
-
-CREATE VIEW all_outcome_classes AS
-SELECT lot, class, aql, severity, code_letter, n, ac, re, n2, ac2, re2, decision, stage, inspected,
-       nonconforming, marginal
-FROM outcome_classes
-UNION ALL
-SELECT * FROM plant_outcome_classes WHERE lot NOT IN (SELECT lot FROM outcomes);
+SELECT lot, turn, station, name, supplier, supplier_key, model, size, standard, level, scheme,
+       resubmitted, simulated, decision, units, nonconforming, first_pass, closed_by, closed_at,
+       note, 1
+FROM plant_outcomes
+WHERE NOT simulated AND (decision <> 'pending' OR lot NOT IN (SELECT lot FROM outcomes));
 
 CREATE VIEW all_switching_actions AS
 SELECT id, turn, station, supplier, supplier_key, model, class, kind, severity, person, reason,
        recorded_at
 FROM switching_actions
 UNION ALL
-SELECT * FROM plant_switching_actions WHERE id NOT IN (SELECT id FROM switching_actions);
+SELECT id, turn, station, supplier, supplier_key, model, class, kind, severity, person, reason,
+       recorded_at
+FROM plant_switching_actions WHERE id NOT IN (SELECT id FROM switching_actions);

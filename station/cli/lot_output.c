@@ -2,6 +2,7 @@
 
 #include "sequences/text/json.h"
 #include "station/cli/session.h"
+#include "station/plant/sync.h"
 
 #define AQL_DIGITS 4
 #define LINE_FORMAT "%-20s %-9s %-10s %11s %6s %6s  %-16s %s"
@@ -102,6 +103,7 @@ JsonObject *qc_lot_to_json(const QcLotStatus *status)
     for (QcClass each = 0; each < QC_N_CLASSES; each++)
         json_object_set_object_member(object, qc_class_name(each), class_to_json(status, each));
     json_object_set_int_member(object, "units", status->units);
+    json_object_set_int_member(object, "nonconforming_units", status->nonconforming);
     json_object_set_int_member(object, "needed", status->needed);
     json_object_set_int_member(object, "open_reviews", status->open_reviews);
     json_object_set_int_member(object, "to_try_again", status->to_try_again);
@@ -151,7 +153,9 @@ static void print_outlook(const QcCli *cli, const QcLotStatus *status)
         qc_cli_print(cli, "  %-12s %d open (`oledqc unit review`)", "reviews",
                      status->open_reviews);
     if (status->to_try_again > 0)
-        qc_cli_print(cli, "  %-12s %d with no verdict that counts (`oledqc lot units`)",
+        qc_cli_print(cli,
+                     "  %-12s %d with no verdict that counts (`oledqc lot units`); a panel that "
+                     "cannot be tested is failed with `oledqc unit review`",
                      "try again", status->to_try_again);
     if (status->held_places > 0)
         qc_cli_print(
@@ -181,6 +185,9 @@ static void print_text(const QcCli *cli, const QcLotStatus *status)
     print_fact(cli, "overridden", lot->overrides);
     for (QcClass each = 0; each < QC_N_CLASSES; each++)
         print_class(cli, status, each);
+    if (status->nonconforming > 0)
+        qc_cli_print(cli, "  %-12s %d nonconforming of %d tested, in the sample or beyond it",
+                     "in all", status->nonconforming, status->units);
     print_outlook(cli, status);
     if (status->outcome)
         print_signature(cli, state_name(status), "", status->outcome->closed_by,
@@ -236,11 +243,31 @@ void qc_cli_print_lot_line(const QcCli *cli, const QcLotStatus *status)
                  status->lot->model, supplier);
 }
 
-gboolean qc_cli_show_lot(const QcCli *cli, QcStation *station, JsonObject *members, GError **error)
+gboolean qc_cli_show_lot(const QcCli *cli, QcStation *station, GError **error)
 {
     g_autoptr(QcLotStatus) status = qc_lot_status(station, qc_cli_operand(cli, 0), error);
 
     if (status)
-        qc_cli_print_lot(cli, status, members);
+        qc_cli_print_lot(cli, status, NULL);
     return status != NULL;
+}
+
+gboolean qc_cli_show_decision(QcCli *cli, QcStation *station, JsonObject *members, GError **error)
+{
+    g_autoptr(QcLotStatus) status = qc_lot_status(station, qc_cli_operand(cli, 0), error);
+
+    if (!status)
+        return FALSE;
+    qc_cli_print_lot(cli, status, members);
+    qc_cli_raise_status(cli, qc_exit_of_decision(status->decision));
+    return TRUE;
+}
+
+void qc_cli_note_stale_history(QcStation *station)
+{
+    g_autoptr(QcPlantLink) link = qc_db_load_plant_link(qc_station_db(station), NULL);
+
+    if (link && qc_plant_history_is_stale(station, link))
+        qc_cli_note("Other stations' recent lots may be missing from the supplier's history: "
+                    "`oledqc sync` fetches them.");
 }

@@ -13,6 +13,11 @@ void qc_cli_print_lot_line(const QcCli *cli, const QcLotStatus *status);
 void qc_cli_print_lot_heading(const QcCli *cli);
 
 /* Reads the lot that the first operand names, and prints it. */
-gboolean qc_cli_show_lot(const QcCli *cli, QcStation *station, JsonObject *members, GError **error);
+gboolean qc_cli_show_lot(const QcCli *cli, QcStation *station, GError **error);
+/* The same, and exits by its decision. */
+gboolean qc_cli_show_decision(QcCli *cli, QcStation *station, JsonObject *members, GError **error);
+
+/* A warning, where the station belongs to a plant and has not synced lately. */
+void qc_cli_note_stale_history(QcStation *station);
 
 QcExit qc_exit_of_decision(QcDecision decision);

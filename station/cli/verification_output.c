@@ -16,8 +16,7 @@ void qc_cli_print_verification(QcCli *cli, const char *label, const QcVerificati
         json_array_add_string_element(problems, found->problems->pdata[i]);
     }
     if (found->n_problems > found->problems->len)
-        qc_cli_print(cli, "  and " COUNT " more problems",
-                     found->n_problems - found->problems->len);
+        qc_cli_print(cli, "  and " COUNT " more", found->n_problems - found->problems->len);
     json_object_set_boolean_member(members, "ok", found->n_problems == 0);
     json_object_set_int_member(members, "lots", found->lots);
     json_object_set_int_member(members, "runs", found->runs);

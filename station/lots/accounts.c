@@ -55,29 +55,78 @@ static gboolean pin_matches(const char *hash, const char *pin)
            crypto_pwhash_str_verify(hash, pin, strlen(pin)) == 0;
 }
 
+/* A lock that seems to lie ahead is over, or a clock that was set back would prolong it. */
+static gboolean check_not_locked(const QcDb *db, const QcAccountRecord *account, GError **error)
+{
+    gint64 age_us = qc_db_now_us(db) - account->locked_at_us;
+    gint64 minutes_left = QC_PIN_LOCK_MINUTES - age_us / G_TIME_SPAN_MINUTE;
+
+    return account->locked_at_us == 0 || age_us < 0 || minutes_left <= 0 ||
+           qc_fail(
+               error, QC_ERROR_REFUSED,
+               "%s is locked after %d wrong PINs: wait %d min, or have a supervisor set a new PIN",
+               account->name, QC_PIN_TRIES, (int)minutes_left);
+}
+
+static gboolean count_wrong_pin(QcStation *station, QcAccountRecord *account, GError **error)
+{
+    QcDeed wrong = {"wrong_pin", .subject = account->name, .detail = "a wrong PIN was given"};
+    QcDeed locked = {"locked", .subject = account->name,
+                     .detail = "locked for " G_STRINGIFY(QC_PIN_LOCK_MINUTES) " min"};
+
+    if (!qc_station_audit(station, NULL, &wrong, error))
+        return FALSE;
+    if (++account->wrong_pins < QC_PIN_TRIES)
+        return TRUE;
+    account->wrong_pins = 0;
+    account->locked_at_us = qc_db_now_us(qc_station_db(station));
+    return qc_station_audit(station, NULL, &locked, error);
+}
+
+/* Under the write lock, so that tries at once are all counted. A right PIN after a right one writes
+ * nothing. */
+static gboolean check_pin(QcStation *station, const char *name, const char *pin,
+                          QcAccountRecord *account, GError **error)
+{
+    QcDb *db = qc_station_db(station);
+    g_autoptr(QcTransaction) transaction = qc_db_begin(db, "wrong_pin", error);
+    g_autofree char *hash = NULL;
+
+    if (!transaction || !qc_db_find_account(db, name, account, &hash, error))
+        return FALSE;
+    /* An unknown name stays off the trail: it may be a PIN typed in the wrong field. */
+    if (!account->name)
+        return qc_fail(error, QC_ERROR_REFUSED,
+                       "there is no such account: `oledqc account list` shows them");
+    if (!check_not_locked(db, account, error))
+        return FALSE;
+    gboolean right = pin_matches(hash, pin);
+
+    if (right && account->wrong_pins == 0 && account->locked_at_us == 0)
+        return TRUE;
+    if (right)
+        *account = (QcAccountRecord){.name = account->name, .role = account->role};
+    if ((!right && !count_wrong_pin(station, account, error)) ||
+        !qc_db_put_account(db, account, hash, error) || !qc_transaction_commit(transaction, error))
+        return FALSE;
+    return right || (check_not_locked(db, account, error) &&
+                     qc_fail(error, QC_ERROR_REFUSED, "that is not the PIN of %s", account->name));
+}
+
 gboolean qc_station_authenticate(QcStation *station, const char *name, const char *pin,
                                  QcUser *user, GError **error)
 {
     g_autofree char *typed = qc_typed_name(name, "user's name", error);
-    g_autofree char *hash = NULL;
     QcAccountRecord account;
 
-    if (!typed || !qc_db_find_account(qc_station_db(station), typed, &account, &hash, error))
+    if (!typed)
         return FALSE;
     if (!qc_station_has_accounts(station)) {
         *user = (QcUser){g_intern_string(typed), QC_ROLE_SUPERVISOR};
         return TRUE;
     }
-    /* An unknown name stays off the trail: it may be a PIN typed in the wrong field. */
-    if (!account.name)
-        return qc_fail(error, QC_ERROR_REFUSED,
-                       "there is no such account: `oledqc account list` shows them");
-    if (!pin_matches(hash, pin)) {
-        QcDeed deed = {"wrong_pin", .subject = account.name, .detail = "a wrong PIN was given"};
-
-        return qc_station_audit(station, NULL, &deed, error) &&
-               qc_fail(error, QC_ERROR_REFUSED, "that is not the PIN of %s", account.name);
-    }
+    if (!check_pin(station, typed, pin, &account, error))
+        return FALSE;
     user->name = account.name;
     return qc_role_parse(account.role, &user->role, error);
 }
@@ -145,8 +194,11 @@ static gboolean apply(QcStation *station, const QcUser *signer, const Change *ch
     if (!transaction || !qc_db_find_account(db, change->name, &old, &old_hash, error) ||
         !may_change(station, signer, change, &old, error))
         return FALSE;
-    QcAccountRecord account = {old.name ? old.name : change->name,
-                               change->role ? change->role : old.role};
+    /* A new PIN ends a lock. */
+    QcAccountRecord account = change->pin_hash ? (QcAccountRecord){0} : old;
+
+    account.name = old.name ? old.name : change->name;
+    account.role = change->role ? change->role : old.role;
     QcDeed deed = {"account", .subject = account.name, .detail = change->detail};
 
     /* The trail comes first, while the signer's own account is as it was. */

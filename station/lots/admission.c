@@ -67,7 +67,7 @@ gboolean qc_lot_require_room(const QcLot *lot, int units, const char *serial, GE
 {
     return units < lot->size ||
            qc_fail(error, QC_ERROR_REFUSED,
-                   "lot %s has %d units and each has a verdict, so %s is not one of them: check "
+                   "every unit of lot %s (size %d) has a verdict, so %s is not one of them: check "
                    "the serial and the lot",
                    lot->name, lot->size, serial);
 }
@@ -90,21 +90,21 @@ static gboolean check_lot(const QcLot *lot, const QcModel *model, gboolean simul
 }
 
 /* Units are counted only where the lot has had as many runs, so that a large lot stays quick. */
-static gboolean check_room(QcStation *station, const QcTicket *ticket, GError **error)
+gboolean qc_lot_check_room(QcStation *station, const QcLot *lot, const char *serial, GError **error)
 {
     gint64 runs = 0;
 
     if (!qc_db_read_int(qc_station_db(station), "SELECT count(*) FROM runs WHERE lot = ?",
-                        QC_BIND(qc_text(ticket->lot->id)), &runs, error))
+                        QC_BIND(qc_text(lot->id)), &runs, error))
         return FALSE;
-    if (runs < ticket->lot->size)
+    if (runs < lot->size)
         return TRUE;
-    g_autoptr(GArray) units = qc_lot_list_units(station, ticket->lot, error);
+    g_autoptr(GArray) units = qc_lot_list_units(station, lot, error);
     int counted = 0;
 
     for (guint i = 0; units && i < units->len; i++)
         counted += g_array_index(units, QcLotUnit, i).run_number != 0;
-    return units && qc_lot_require_room(ticket->lot, counted, ticket->serial, error);
+    return units && qc_lot_require_room(lot, counted, serial, error);
 }
 
 QcTicket *qc_ticket_issue(QcStation *station, const QcModel *model, gboolean simulated,
@@ -124,7 +124,8 @@ QcTicket *qc_ticket_issue(QcStation *station, const QcModel *model, gboolean sim
             return NULL;
     }
     if (!qc_admission_read(station, ticket->lot, ticket->serial, &ticket->admission, error) ||
-        (ticket->lot && !ticket->admission.is_retest && !check_room(station, ticket, error)))
+        (ticket->lot && !ticket->admission.is_retest &&
+         !qc_lot_check_room(station, ticket->lot, ticket->serial, error)))
         return NULL;
     return g_steal_pointer(&ticket);
 }

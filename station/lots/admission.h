@@ -30,6 +30,9 @@ gboolean qc_ticket_require_reason(const QcTicket *ticket, GError **error);
 
 /* QC_ERROR_REFUSED where the lot has `units` units already, and no room for `serial`. */
 gboolean qc_lot_require_room(const QcLot *lot, int units, const char *serial, GError **error);
+/* The same, counting them. */
+gboolean qc_lot_check_room(QcStation *station, const QcLot *lot, const char *serial,
+                           GError **error);
 
 /* Stores the run, and a retest's line on the audit trail. Inside a transaction. */
 gboolean qc_run_finish_record(QcStation *station, QcRun *run, const QcAdmission *admission,

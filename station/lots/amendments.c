@@ -3,8 +3,7 @@
 #include "db/query.h"
 #include "sequences/base/error.h"
 #include "station/grading/grading.h"
-#include "station/lots/status.h"
-#include "station/lots/units.h"
+#include "station/lots/admission.h"
 
 #include <math.h>
 
@@ -17,7 +16,9 @@ typedef struct {
     QcTransaction *transaction;
     QcRun *run;
     QcAmendment amendment;
-    gboolean withdraws;
+    gboolean fails_an_error;
+    int unlisted[QC_N_CLASSES]; /* defects with no reason of their own: an imported one is of many
+                                 */
 } Draft;
 
 static void clear_draft(Draft *draft)
@@ -30,19 +31,35 @@ static void clear_draft(Draft *draft)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Draft, clear_draft)
 
-static gboolean check_amendable(QcStation *station, const QcRun *run, GError **error)
+static gboolean check_amendable(const Draft *draft, GError **error)
 {
-    g_autoptr(QcLot) lot = run->lot ? qc_lot_load_open(station, run->lot, error) : NULL;
+    const QcRun *run = draft->run;
+    g_autoptr(QcLot) lot = run->lot ? qc_lot_load_open(draft->station, run->lot, error) : NULL;
 
     if (run->lot && !lot)
         return FALSE;
     if (run->set_aside)
         return qc_fail(error, QC_ERROR_REFUSED, "attempt %d of %s was set aside", run->attempt,
                        run->serial);
-    if (run->standing.verdict == QC_VERDICT_ERROR)
-        return qc_fail(error, QC_ERROR_REFUSED,
-                       "attempt %d of %s ended in an error, and does not count: test it again",
-                       run->attempt, run->serial);
+    if (run->standing.verdict == QC_VERDICT_ERROR && !draft->fails_an_error)
+        return qc_fail(
+            error, QC_ERROR_REFUSED,
+            "attempt %d of %s ended in an error, and does not count: test it again or, "
+            "if the panel is the cause, have a supervisor fail it (`oledqc unit review`)",
+            run->attempt, run->serial);
+    return TRUE;
+}
+
+static gboolean load_run(Draft *draft, const char *run_id, GError **error)
+{
+    qc_run_free(draft->run);
+    draft->run = qc_db_load_run(qc_station_db(draft->station), run_id, error);
+    if (!draft->run)
+        return FALSE;
+    QcRunStanding listed = qc_run_standing_of(draft->run->result);
+
+    for (QcClass each = 0; each < QC_N_CLASSES; each++)
+        draft->unlisted[each] = draft->run->standing.defects[each] - listed.defects[each];
     return TRUE;
 }
 
@@ -59,8 +76,8 @@ static gboolean start(Draft *draft, const char *run_id, QcRole role, const char 
         return FALSE;
     draft->amendment.person = g_strdup(person);
     draft->amendment.recorded_at = qc_db_now(db);
-    draft->run = qc_db_load_run(db, run_id, error);
-    return draft->run && (draft->withdraws || check_amendable(draft->station, draft->run, error));
+    return load_run(draft, run_id, error) &&
+           (draft->amendment.kind == QC_AMENDMENT_WITHDRAW || check_amendable(draft, error));
 }
 
 static QcRun *finish(Draft *draft, const char *what, GError **error)
@@ -71,13 +88,11 @@ static QcRun *finish(Draft *draft, const char *what, GError **error)
 
     qc_result_conclude(run->result);
     amendment->standing = qc_run_standing_of(run->result);
-    /* An imported reason stands for several defects. */
-    for (QcClass each = 0; run->imported && each < QC_N_CLASSES; each++)
-        amendment->standing.defects[each] =
-            MAX(amendment->standing.defects[each], run->standing.defects[each]);
+    for (QcClass each = 0; each < QC_N_CLASSES; each++)
+        amendment->standing.defects[each] += draft->unlisted[each];
     g_autofree char *detail = g_strdup_printf("attempt %d: %s", run->attempt, what);
-    QcDeed deed = {draft->withdraws ? "withdraw" : qc_amendment_kind_name(amendment->kind),
-                   run->lot_id, run->serial, detail, amendment->reason};
+    QcDeed deed = {qc_amendment_kind_name(amendment->kind), run->lot_id, run->serial, detail,
+                   amendment->reason};
 
     if (!qc_db_add_amendment(db, run, amendment, run->result, error) ||
         !qc_station_audit(draft->station, draft->signer, &deed, error))
@@ -117,11 +132,55 @@ static void settle(QcResult *result, QcVerdict verdict, QcSeverity severity, con
     }
 }
 
+static gboolean check_unjudged(Draft *draft, GError **error)
+{
+    const QcRun *run = draft->run;
+    g_autoptr(QcLot) lot = run->lot ? qc_lot_load_open(draft->station, run->lot, error) : NULL;
+    QcAdmission admission;
+
+    if (!lot)
+        return !run->lot;
+    if (!qc_admission_read(draft->station, lot, run->serial, &admission, error))
+        return FALSE;
+    if (admission.is_retest)
+        return qc_fail(error, QC_ERROR_REFUSED,
+                       "%s has a verdict that counts (%s): set it aside first", run->serial,
+                       qc_verdict_name(admission.counted_verdict));
+    return qc_lot_check_room(draft->station, lot, run->serial, error);
+}
+
+/* A bench cannot tell some dead panels from its own fault, and such a unit must not drop out of its
+ * lot's count. */
+static QcRun *fail_error(Draft *draft, QcSeverity severity, GError **error)
+{
+    QcResult *result = draft->run->result;
+    const char *reason = draft->amendment.reason;
+
+    if (!reason) {
+        qc_fail(error, QC_ERROR_REFUSED,
+                "failing a unit whose run ended in an error needs a reason (--reason)");
+        return NULL;
+    }
+    if (!qc_station_require(draft->station, draft->signer, QC_ROLE_SUPERVISOR,
+                            "fail a unit whose run ended in an error", NULL, error) ||
+        !check_unjudged(draft, error))
+        return NULL;
+    for (guint i = result->reasons->len; i-- > 0;) {
+        if (((const QcReason *)result->reasons->pdata[i])->verdict != QC_VERDICT_FAIL)
+            g_ptr_array_remove_index(result->reasons, i);
+    }
+    qc_result_add_reason(result, QC_VERDICT_FAIL,
+                         severity == QC_SEVERITY_NONE ? QC_SEVERITY_MAJOR : severity, "untestable",
+                         "review", "%s (failed on review by %s)", reason, draft->amendment.person);
+    return finish(draft, "error settled as fail", error);
+}
+
 QcRun *qc_run_settle_review(QcStation *station, const QcUser *signer, const char *run_id,
                             QcVerdict verdict, QcSeverity severity, const char *reason,
                             GError **error)
 {
-    g_auto(Draft) draft = {station, signer, .amendment.kind = QC_AMENDMENT_REVIEW};
+    g_auto(Draft) draft = {station, signer, .amendment.kind = QC_AMENDMENT_REVIEW,
+                           .fails_an_error = verdict == QC_VERDICT_FAIL};
 
     if (verdict != QC_VERDICT_PASS && verdict != QC_VERDICT_FAIL) {
         qc_fail(error, QC_ERROR_INPUT, "a review is settled as pass or as fail");
@@ -129,8 +188,12 @@ QcRun *qc_run_settle_review(QcStation *station, const QcUser *signer, const char
     }
     if (!start(&draft, run_id, QC_ROLE_OPERATOR, "settle a review", reason, error))
         return NULL;
+    if (draft.run->standing.verdict == QC_VERDICT_ERROR)
+        return fail_error(&draft, severity, error);
     if (!qc_run_standing_is_open(&draft.run->standing)) {
-        qc_fail(error, QC_ERROR_REFUSED, "attempt %d of %s has no open review: its verdict is %s",
+        qc_fail(error, QC_ERROR_REFUSED,
+                "attempt %d of %s has no open review: its verdict is %s. To change it, have a "
+                "supervisor set it aside, and test the unit again",
                 draft.run->attempt, draft.run->serial,
                 qc_verdict_name(draft.run->standing.verdict));
         return NULL;
@@ -268,33 +331,31 @@ static gboolean check_withdrawable(QcStation *station, const QcRun *run, GError 
                    run->serial, run->lot);
 }
 
-static QcRun *load_last_set_aside(QcDb *db, const QcRun *any, GError **error)
+/* In place of the draft's run, which may be any attempt at that unit. */
+static gboolean load_last_set_aside(Draft *draft, GError **error)
 {
     g_autofree char *id = NULL;
 
-    return qc_db_read_text(db,
+    return qc_db_read_text(qc_station_db(draft->station),
                            "SELECT run FROM run_standings WHERE serial = ? AND lot = ? "
                            "AND set_aside ORDER BY +number DESC LIMIT 1",
-                           QC_BIND(qc_text(any->serial), qc_text(any->lot_id)), &id, error)
-               ? qc_db_load_run(db, id, error)
-               : NULL;
+                           QC_BIND(qc_text(draft->run->serial), qc_text(draft->run->lot_id)), &id,
+                           error) &&
+           load_run(draft, id, error);
 }
 
 QcRun *qc_run_withdraw_unit(QcStation *station, const QcUser *signer, const char *run_id,
                             const char *reason, GError **error)
 {
-    g_auto(Draft) draft = {station, signer, .amendment.kind = QC_AMENDMENT_SET_ASIDE,
-                           .withdraws = TRUE};
+    g_auto(Draft) draft = {station, signer, .amendment.kind = QC_AMENDMENT_WITHDRAW};
     g_autofree char *why = qc_typed_reason(reason, "withdrawing a unit", error);
-    g_autofree char *marked = why ? g_strconcat("withdrawn: ", why, NULL) : NULL;
 
-    if (!why || !start(&draft, run_id, QC_ROLE_SUPERVISOR, "withdraw a unit", marked, error) ||
+    if (!why || !start(&draft, run_id, QC_ROLE_SUPERVISOR, "withdraw a unit", why, error) ||
         !check_withdrawable(station, draft.run, error))
         return NULL;
-    g_autoptr(QcRun) named = draft.run;
-
-    draft.run = load_last_set_aside(qc_station_db(station), named, error);
-    return draft.run ? finish(&draft, "the unit leaves the sample with no retest", error) : NULL;
+    return load_last_set_aside(&draft, error)
+               ? finish(&draft, "the unit leaves the sample with no retest", error)
+               : NULL;
 }
 
 QcRun *qc_run_find_attempt(QcStation *station, const char *lot, const char *serial, int attempt,

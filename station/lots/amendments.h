@@ -7,7 +7,10 @@
  * closed, and gives the run as it then stands, with details. */
 
 /* Settles every open question of the run. `verdict` is pass or fail. With fail, `severity` is
- * QC_SEVERITY_NONE to take each question's own. A pass leaves other failures standing. */
+ * QC_SEVERITY_NONE to take each question's own. A pass leaves other failures standing.
+ *
+ * A run that ended in an error can be settled only as a failure, by a supervisor and with a reason,
+ * and where no other attempt at the unit counts. */
 QcRun *qc_run_settle_review(QcStation *station, const QcUser *signer, const char *run_id,
                             QcVerdict verdict, QcSeverity severity, const char *reason,
                             GError **error);

@@ -51,7 +51,7 @@ static gboolean store_outcome(QcStation *station, QcLotStatus *status, const cha
         .note = g_strdup(note),
     };
     status->lot->closed = TRUE;
-    status->open_reviews = status->to_try_again = status->held_places = 0;
+    status->open_reviews = status->to_try_again = status->held_places = status->withdrawn = 0;
     return qc_db_add_outcome(db, status->outcome, error);
 }
 
@@ -68,8 +68,12 @@ QcLotStatus *qc_lot_close(QcStation *station, const QcUser *signer, const char *
         return g_steal_pointer(&status);
     if (!qc_typed_remark(note, "note", &remark, error))
         return NULL;
-    QcDeed deed = {"close", status->lot->id, status->lot->name, qc_decision_name(status->decision),
-                   remark};
+    g_autofree char *detail =
+        status->to_try_again == 0
+            ? g_strdup(qc_decision_name(status->decision))
+            : g_strdup_printf("%s; serials left with no verdict: %d",
+                              qc_decision_name(status->decision), status->to_try_again);
+    QcDeed deed = {"close", status->lot->id, status->lot->name, detail, remark};
 
     if (!qc_station_require(station, signer, QC_ROLE_OPERATOR, "close a lot", &person, error) ||
         !store_outcome(station, status, person, remark, error) ||

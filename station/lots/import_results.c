@@ -180,6 +180,26 @@ static gboolean import_rows(Import *import, GError **error)
     return TRUE;
 }
 
+/* A few serials tell as much as all, and keep it quick where thousands of lots share them. */
+char *qc_lot_warn_of_shared_serials(QcStation *station, const char *lot)
+{
+    char *warning = NULL;
+
+    qc_db_read_text(
+        qc_station_db(station),
+        "SELECT format('serial %s is in lot %s too: check that these results are of lot %s', "
+        "own.serial, other.name, this.name) FROM lots AS this "
+        "CROSS JOIN (SELECT serial FROM runs WHERE lot = (SELECT id FROM lots WHERE name = ?1) "
+        "AND imported ORDER BY number DESC LIMIT 100) AS own "
+        "CROSS JOIN runs INDEXED BY runs_by_serial ON runs.serial = own.serial "
+        "CROSS JOIN lots AS other ON other.id = runs.lot "
+        "WHERE this.name = ?1 AND this.resubmits IS NULL AND other.resubmits IS NOT this.id "
+        "AND other.id <> this.id AND other.supplier_key = this.supplier_key "
+        "AND other.model = this.model AND other.simulated = this.simulated LIMIT 1",
+        QC_BIND(qc_text(lot)), &warning, NULL);
+    return warning;
+}
+
 gboolean qc_lot_import_results(QcStation *station, const char *lot, const char *path,
                                const QcSheetHints *hints, guint *added, guint *known,
                                GError **error)
@@ -200,8 +220,10 @@ gboolean qc_lot_import_results(QcStation *station, const char *lot, const char *
         return FALSE;
     }
     g_autofree char *name = g_path_get_basename(path);
+    g_autofree char *warning = qc_lot_warn_of_shared_serials(station, loaded->name);
     g_autofree char *detail =
-        g_strdup_printf("%u result%s added", import.added, import.added == 1 ? "" : "s");
+        g_strdup_printf("%u result%s added%s%s", import.added, import.added == 1 ? "" : "s",
+                        warning ? "; " : "", warning ? warning : "");
     QcDeed deed = {"import", loaded->id, name, detail, NULL};
 
     *added = import.added;

@@ -180,10 +180,11 @@ static gboolean link_resubmission(QcStation *station, QcLot *lot, const char *ea
                        earlier->simulated ? "simulated" : "real", earlier->model,
                        earlier->supplier);
     if (lot->size > earlier->size)
-        return qc_fail(error, QC_ERROR_REFUSED,
-                       "a resubmission of %s cannot have more than its %d units: open new units as "
-                       "a lot of their own",
-                       earlier->name, earlier->size);
+        return qc_fail(
+            error, QC_ERROR_REFUSED,
+            "a resubmission of %s cannot be larger than that lot (size %d): open new units as "
+            "a lot of their own",
+            earlier->name, earlier->size);
     lot->resubmits_id = g_strdup(earlier->id);
     lot->resubmits = g_strdup(earlier->name);
     return check_resubmitted_once(station, earlier, error);
@@ -259,8 +260,8 @@ static gboolean check_name(QcStation *station, const char *typed, GError **error
 
     return lots &&
            (lots->len == 0 ||
-            qc_fail(error, QC_ERROR_REFUSED,
-                    "there is a lot %s already: go on with it, or choose another name", name));
+            qc_fail(error, QC_ERROR_REFUSED, "there is a lot %s already: %schoose another name",
+                    name, ((const QcLot *)lots->pdata[0])->closed ? "" : "go on with it, or "));
 }
 
 static gboolean sign_opening(QcStation *station, const QcUser *signer, QcLot *lot, GError **error)
@@ -274,6 +275,19 @@ static gboolean sign_opening(QcStation *station, const QcUser *signer, QcLot *lo
     g_free(lot->opened_by);
     lot->opened_by = g_strdup(person);
     return TRUE;
+}
+
+/* Screening needs no engineer, but it keeps the lot out of the switching rules. */
+static gboolean audit_terms(QcStation *station, const QcUser *signer, const QcLot *lot,
+                            const char *reason, GError **error)
+{
+    QcDeed overrides = {"override", lot->id, lot->name, lot->overrides, reason};
+    QcDeed screening = {"override", lot->id, lot->name, "scheme screening instead of single",
+                        reason};
+
+    return (!lot->overrides || qc_station_audit(station, signer, &overrides, error)) &&
+           (!g_str_equal(lot->scheme, qc_scheme_name(QC_SCHEME_SCREENING)) ||
+            qc_station_audit(station, signer, &screening, error));
 }
 
 QcLotStatus *qc_lot_open(QcStation *station, const QcUser *signer, const QcLotRequest *request,
@@ -292,9 +306,7 @@ QcLotStatus *qc_lot_open(QcStation *station, const QcUser *signer, const QcLotRe
     if (!lot || !sign_opening(station, signer, lot, error) ||
         !qc_station_note_model(station, model, error) || !qc_db_add_lot(db, lot, error))
         return NULL;
-    QcDeed deed = {"override", lot->id, lot->name, lot->overrides, reason};
-
-    if (lot->overrides && !qc_station_audit(station, signer, &deed, error))
+    if (!audit_terms(station, signer, lot, reason, error))
         return NULL;
     g_autoptr(QcLotStatus) status = qc_lot_status_take(station, g_steal_pointer(&lot), error);
 

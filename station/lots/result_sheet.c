@@ -169,6 +169,22 @@ static gboolean order_attempts(const QcSheet *sheet, GArray *rows, GError **erro
     return TRUE;
 }
 
+static int compare_times(gconstpointer one, gconstpointer other)
+{
+    return strcmp(((const QcResultRow *)one)->tested_at, ((const QcResultRow *)other)->tested_at);
+}
+
+/* Only the first n units count, so sorting a sheet by result must not move a failure out of them.
+ */
+static void order_units(GArray *rows)
+{
+    for (guint i = 0; i < rows->len; i++) {
+        if (!g_array_index(rows, QcResultRow, i).tested_at)
+            return;
+    }
+    g_array_sort(rows, compare_times);
+}
+
 GArray *qc_result_sheet_read(QcDb *db, const QcSheet *sheet, const QcLot *lot, GError **error)
 {
     g_autoptr(GArray) rows = g_array_new(FALSE, TRUE, sizeof(QcResultRow));
@@ -185,5 +201,8 @@ GArray *qc_result_sheet_read(QcDb *db, const QcSheet *sheet, const QcLot *lot, G
             !check_verdict(sheet, row, QC_RESULT_RESULT, error))
             return NULL;
     }
-    return order_attempts(sheet, rows, error) ? g_steal_pointer(&rows) : NULL;
+    if (!order_attempts(sheet, rows, error))
+        return NULL;
+    order_units(rows);
+    return g_steal_pointer(&rows);
 }

@@ -28,5 +28,6 @@ typedef struct {
 
 QcSheet *qc_result_sheet_load(const char *path, const QcSheetHints *hints, GError **error);
 
-/* Of QcResultRow, in the sheet's order, but with each serial's dated rows oldest first. */
+/* Of QcResultRow, oldest first where every row is dated. Else they are in the sheet's order, but
+ * with each serial's dated rows oldest first. */
 GArray *qc_result_sheet_read(QcDb *db, const QcSheet *sheet, const QcLot *lot, GError **error);

@@ -82,7 +82,8 @@ gboolean qc_retention_catch_up(QcStation *station, GError **error)
         if (!find_cutoff(station, rule, &until, error) ||
             !qc_db_read_setting(qc_station_db(station), rule->done_until, &since, error))
             return FALSE;
-        QcExpiry expiry = {rule->frames, since ? since : "", until};
+        /* After a clock that ran ahead, or a longer setting, it starts afresh. */
+        QcExpiry expiry = {rule->frames, since && g_strcmp0(since, until) <= 0 ? since : "", until};
 
         if (until && !remove_expired(station, NULL, rule, &expiry, &removed, error))
             return FALSE;

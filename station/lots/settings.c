@@ -41,6 +41,11 @@ const char *qc_setting_help(QcSetting setting)
     return rules[setting].help;
 }
 
+const char *const *qc_setting_choices(QcSetting setting)
+{
+    return rules[setting].choices;
+}
+
 gboolean qc_setting_parse(const char *text, QcSetting *setting, GError **error)
 {
     int index = qc_names_find(names, "setting", text, error);

@@ -13,6 +13,8 @@ typedef enum {
 
 const char *qc_setting_name(QcSetting setting);
 const char *qc_setting_help(QcSetting setting);
+/* They end with NULL. NULL for a setting that takes a number or any text. */
+const char *const *qc_setting_choices(QcSetting setting);
 gboolean qc_setting_parse(const char *text, QcSetting *setting, GError **error);
 
 /* Interned; its default unless it was set. */

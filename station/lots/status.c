@@ -174,6 +174,7 @@ static gboolean count_open_lot(QcStation *station, QcLotStatus *status, GError *
         status->units += unit->run_number != 0;
         status->to_try_again += !unit->run_number && !unit->withdrawn;
         status->held_places += !unit->run_number && unit->place;
+        status->withdrawn += unit->withdrawn;
         status->nonconforming += unit->standing.verdict == QC_VERDICT_FAIL;
         status->open_reviews += qc_run_standing_is_open(&unit->standing);
         status->first_pass += unit->first_pass;
@@ -255,17 +256,19 @@ static GArray *draw(const QcLot *lot, int n)
 
 GArray *qc_lot_list_picks(const QcLotStatus *status)
 {
-    return draw(status->lot, MAX(qc_plan_total_n(&status->classes[QC_CLASS_MAJOR].plan),
-                                 qc_plan_total_n(&status->classes[QC_CLASS_MINOR].plan)));
+    return draw(status->lot,
+                status->withdrawn + MAX(qc_plan_total_n(&status->classes[QC_CLASS_MAJOR].plan),
+                                        qc_plan_total_n(&status->classes[QC_CLASS_MINOR].plan)));
 }
 
 gboolean qc_lot_next_pick(const QcLotStatus *status, QcPick *pick)
 {
     int places = status->units + status->held_places;
+    int picked = places + status->withdrawn;
 
-    if (status->outcome || places >= status->needed)
+    if (status->outcome || places >= status->needed || picked >= status->lot->size)
         return FALSE;
-    g_autoptr(GArray) picks = draw(status->lot, places + 1);
+    g_autoptr(GArray) picks = draw(status->lot, picked + 1);
 
     *pick = g_array_index(picks, QcPick, picks->len - 1);
     return TRUE;

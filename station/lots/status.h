@@ -25,6 +25,7 @@ typedef struct {
     int open_reviews;
     int to_try_again; /* serials with nothing but errors and attempts that were set aside */
     int held_places;  /* of those, the ones whose place waits for their retest */
+    int withdrawn;    /* units that a further pick must replace */
 } QcLotStatus;
 
 void qc_lot_status_free(QcLotStatus *status);
@@ -59,7 +60,8 @@ GArray *qc_lot_list_units(QcStation *station, const QcLot *lot, GError **error);
  * does, but is not yet inspected. */
 QcTally qc_lot_tally_class(const QcPlan *plan, QcClass defect_class, const GArray *units);
 
-/* Of QcPick, from the stored seed: all that the plans can ask for, in the order to inspect them. */
+/* Of QcPick, from the stored seed: all that the plans can ask for and one for each withdrawn unit,
+ * in the order to inspect them. */
 GArray *qc_lot_list_picks(const QcLotStatus *status);
 /* FALSE where no further unit is needed. */
 gboolean qc_lot_next_pick(const QcLotStatus *status, QcPick *pick);

@@ -4,6 +4,15 @@
 #include "sequences/base/error.h"
 #include "sequences/base/paths.h"
 
+static const QcPlantClient *load_client(const char *connection, GError **error)
+{
+    if (connection)
+        return qc_module_symbol(QC_PLANT_MODULE, QC_PLANT_SYMBOL, error);
+    qc_fail(error, QC_ERROR_INPUT,
+            "no plant database is set: name one with `oledqc sync --plant CONNECTION --save`");
+    return NULL;
+}
+
 gboolean qc_plant_sync(QcStation *station, const char *connection, GCancellable *cancellable,
                        QcSyncTally *tally, GError **error)
 {
@@ -14,27 +23,35 @@ gboolean qc_plant_sync(QcStation *station, const char *connection, GCancellable 
     *tally = (QcSyncTally){0};
     if (!link)
         return FALSE;
-    if (!connection && !link->connection)
-        return qc_fail(
-            error, QC_ERROR_INPUT,
-            "no plant database is set: name one with \"oledqc sync --plant CONNECTION --save\"");
+    const char *chosen = connection ? connection : link->connection;
+    const QcPlantClient *client = load_client(chosen, error);
+    g_autofree char *plain = client ? client->without_secrets(chosen, NULL, error) : NULL;
 
-    const QcPlantClient *client = qc_module_symbol(QC_PLANT_MODULE, QC_PLANT_SYMBOL, error);
-    if (!client)
+    if (!plain)
         return FALSE;
-    if (client->exchange(db, connection ? connection : link->connection, qc_station_name(station),
-                         cancellable, &link->sent, tally, &failure))
+    /* A sync with another plant says nothing of the saved one's backlog. */
+    if (connection && link->connection && !g_str_equal(plain, link->connection))
+        return client->exchange(db, chosen, qc_station_name(station), cancellable, &link->sent,
+                                tally, error);
+    if (client->exchange(db, chosen, qc_station_name(station), cancellable, &link->sent, tally,
+                         &failure))
         return qc_db_note_sync(db, link->sent, NULL, error);
-
-    if (!g_error_matches(failure, QC_ERROR, QC_ERROR_INPUT))
-        qc_db_note_sync(db, link->sent, failure->message, NULL);
+    qc_db_note_sync(db, link->sent, failure->message, NULL);
     g_propagate_error(error, g_steal_pointer(&failure));
     return FALSE;
 }
 
+gboolean qc_plant_verify(QcDb *db, QcVerification *found, GError **error)
+{
+    g_autoptr(QcPlantLink) link = qc_db_load_plant_link(db, error);
+    const QcPlantClient *client = link ? load_client(link->connection, error) : NULL;
+
+    return client && client->compare(db, link->connection, found, error);
+}
+
 static char *check_for_saving(const char *connection, GError **error)
 {
-    const QcPlantClient *client = qc_module_symbol(QC_PLANT_MODULE, QC_PLANT_SYMBOL, error);
+    const QcPlantClient *client = load_client(connection, error);
     gboolean had_secret = FALSE;
     g_autofree char *plain =
         client ? client->without_secrets(connection, &had_secret, error) : NULL;

@@ -2,6 +2,7 @@
 
 #include "db/plant/exchange.h"
 #include "db/plant/link.h"
+#include "db/verify.h"
 #include "station/lots/station.h"
 
 /* How often the app syncs, and how old a sync may be before other stations' lots may be missing
@@ -15,6 +16,9 @@
  */
 gboolean qc_plant_sync(QcStation *station, const char *connection, GCancellable *cancellable,
                        QcSyncTally *tally, GError **error);
+
+/* qc_plant_compare() with the saved plant. */
+gboolean qc_plant_verify(QcDb *db, QcVerification *found, GError **error);
 
 /* Saves the connection, or with NULL forgets it. It needs an engineer, and refuses a password. */
 gboolean qc_plant_save_connection(QcStation *station, const QcUser *signer, const char *connection,

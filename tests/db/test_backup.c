@@ -150,11 +150,42 @@ QC_TEST(a_forged_backup_is_restored_only_by_force)
     g_assert_cmpint(qc_test_count_rows(station, "audit WHERE detail LIKE '%in spite of%'"), ==, 1);
 }
 
+QC_TEST(a_backup_with_records_that_the_station_has_lost_is_not_replaced)
+{
+    g_autoptr(QcStation) station = station_with_backup();
+    const char *later = qc_test_path("safe/tuesday.db");
+    g_autoptr(GError) error = NULL;
+
+    store_with_evidence(station, "S2");
+    qc_assert_succeeds(back_up(station, later, FALSE, &error));
+    qc_assert_succeeds(restore(FALSE, &error));
+    qc_assert_fails(back_up(station, later, TRUE, &error), QC_ERROR_REFUSED, "no longer has");
+    qc_assert_succeeds(back_up(station, BACKUP, TRUE, &error));
+}
+
+QC_TEST(another_stations_backup_replaces_real_lots_only_by_force)
+{
+    g_autoptr(QcStation) other = qc_station_open(qc_test_path("other.db"), NULL);
+    g_autoptr(QcStation) station = qc_test_station();
+    g_autoptr(GError) error = NULL;
+
+    store_with_evidence(other, "S1");
+    qc_assert_succeeds(back_up(other, BACKUP, FALSE, &error));
+    qc_test_open_lot(station, QC_TEST_LOT(.name = "L", .size = 5));
+    qc_assert_fails(restore(FALSE, &error), QC_ERROR_REFUSED, "another station's");
+    g_assert_cmpint(qc_test_count_rows(station, "lots"), ==, 1);
+    qc_assert_succeeds(restore(TRUE, &error));
+    store_with_evidence(station, "S2");
+    qc_test_assert_sound(qc_test_db_path());
+}
+
 QC_TEST(a_restore_leaves_a_newer_schema_alone)
 {
     g_autoptr(GError) error = NULL;
 
     qc_station_close(station_with_backup());
     g_assert_null(qc_test_run_sql(qc_test_db_path(), "PRAGMA user_version = 900"));
+    qc_folder_remove(qc_test_path("records.db-evidence"));
     qc_assert_fails(restore(FALSE, &error), QC_ERROR_STORAGE, "newer oledqc");
+    g_assert_false(g_file_test(qc_test_path("records.db-evidence"), G_FILE_TEST_EXISTS));
 }

@@ -1,6 +1,7 @@
 #include "db/backup.h"
 #include "db/files.h"
 #include "station/lots/amendments.h"
+#include "tests/support/command.h"
 #include "tests/support/files.h"
 #include "tests/support/records.h"
 
@@ -76,7 +77,8 @@ QC_TEST(an_edit_or_a_removal_is_found_and_named)
         {"audit", "INSERT INTO audit VALUES (9, 9, 'x', '', '', NULL, '', NULL, '', '', NULL)",
          "journal entries that are not there"},
         {"journal", "UPDATE journal SET recorded_at = '2020' WHERE position = 3", "entry 3"},
-        {"journal", "DELETE FROM journal WHERE position = 3", "entries 3 to 3 were removed"},
+        {"journal", "DELETE FROM journal WHERE position = 3", "entry 3 was removed"},
+        {"journal", "DELETE FROM journal WHERE position IN (2, 3)", "entries 2 to 3 were removed"},
         {"journal", "DELETE FROM journal WHERE position = 5", "newest records were removed"},
     };
 
@@ -112,6 +114,32 @@ QC_TEST(an_older_copy_put_in_place_is_found_even_after_more_runs)
     g_autofree char *problems = qc_test_find_problems(qc_test_db_path());
 
     qc_assert_contains(problems, "has lost entry 6");
+}
+
+static void assert_verifies(int status, const char *against)
+{
+    g_autoptr(QcOutcome) outcome =
+        QC_OLEDQC("db", "verify", "--against", against, "--db", qc_test_db_path());
+
+    qc_assert_status(outcome, status);
+}
+
+QC_TEST(a_chain_that_was_worked_out_again_is_found_by_a_backup_or_an_earlier_hash)
+{
+    const char *backup = qc_test_path("backup.db");
+    g_autoptr(QcStation) station = qc_test_station();
+
+    qc_test_store(station, NULL, "S1", QC_UNIT_MAJOR);
+    g_autoptr(QcVerification) earlier = qc_db_back_up(qc_station_db(station), backup, FALSE, NULL);
+
+    qc_test_store(station, NULL, "S2", QC_UNIT_GOOD);
+    assert_verifies(0, backup);
+    assert_verifies(0, earlier->head.hash);
+    qc_test_rewrite_records(qc_test_db_path(), "runs", "SET verdict = 'pass'");
+    qc_test_assert_sound(qc_test_db_path());
+    assert_verifies(1, backup);
+    assert_verifies(1, earlier->head.hash);
+    assert_verifies(2, "no-such-backup.db");
 }
 
 QC_TEST(changed_and_missing_evidence_is_found)

@@ -3,17 +3,9 @@
 #include "tests/support/files.h"
 #include "tests/support/records.h"
 
-#define LATER_VERSION 900
-
-/* This release's steps, and then `sql` as those of a later one. */
 static QcDb *open_as_later_release(const char *sql, GError **error)
 {
-    g_autoptr(GArray) steps = g_array_new(TRUE, TRUE, sizeof(QcMigration));
-
-    for (const QcMigration *step = qc_migrations; step->sql; step++)
-        g_array_append_vals(steps, step, 1);
-    g_array_append_vals(steps, &(QcMigration){LATER_VERSION, sql}, 1);
-    return qc_db_open_with(qc_test_db_path(), &g_array_index(steps, QcMigration, 0), error);
+    return qc_test_open_as_later_release(qc_test_db_path(), sql, error);
 }
 
 static const char *backup_path(void)
@@ -31,7 +23,8 @@ static void store_a_run(void)
 {
     g_autoptr(QcStation) station = qc_test_station();
 
-    qc_test_store(station, NULL, "S1", QC_UNIT_MAJOR);
+    qc_run_free(
+        qc_test_try_store(station, &(QcUnitRequest){.serial = "S1"}, QC_UNIT_MAJOR, TRUE, NULL));
 }
 
 QC_TEST(a_backup_precedes_a_migration_and_old_hashes_outlive_it)
@@ -52,6 +45,22 @@ QC_TEST(a_backup_precedes_a_migration_and_old_hashes_outlive_it)
 
     g_assert_cmpint(qc_test_count_rows(before, "runs"), ==, 1);
     g_assert_null(qc_test_run_sql(qc_test_db_path(), "DROP TABLE later; PRAGMA user_version = 1"));
+    qc_test_assert_sound(qc_test_db_path());
+}
+
+QC_TEST(old_hashes_outlive_the_rebuilding_of_a_table_that_others_refer_to)
+{
+    g_autoptr(GError) error = NULL;
+
+    store_a_run();
+    qc_db_close(open_as_later_release(
+        "CREATE TABLE rebuilt (entry INTEGER NOT NULL, revision TEXT PRIMARY KEY, model TEXT, text "
+        "TEXT);"
+        "INSERT INTO rebuilt SELECT * FROM model_revisions; DROP TABLE model_revisions;"
+        "ALTER TABLE rebuilt RENAME TO model_revisions",
+        &error));
+    g_assert_no_error(error);
+    g_assert_null(qc_test_run_sql(qc_test_db_path(), "PRAGMA user_version = 1"));
     qc_test_assert_sound(qc_test_db_path());
 }
 

@@ -1,71 +1,136 @@
+#include "db/files.h"
+#include "db/query.h"
+#include "fixtures/bench/setup.h"
+#include "fixtures/camera/calibration.h"
+#include "tests/db/script.h"
 #include "tests/support/command.h"
 #include "tests/support/files.h"
-#include "tests/support/test.h"
+#include "tests/support/plant.h"
+#include "tests/support/records.h"
 
-#define DB "--db", "copy/records.db"
+#include <glob.h>
 
-/* A later release may add members, and nothing else. */
-static void assert_holds(JsonNode *now, JsonNode *then, const char *name)
+static void expect(const char *program, const char *const *args, const char *words)
 {
-    g_assert_nonnull(now);
-    if (JSON_NODE_HOLDS_OBJECT(then)) {
-        g_autoptr(GList) members = json_object_get_members(json_node_get_object(then));
+    g_autoptr(QcOutcome) outcome = qc_test_finish(qc_test_start(program, args), NULL);
 
-        for (const GList *member = members; member; member = member->next)
-            assert_holds(json_object_get_member(json_node_get_object(now), member->data),
-                         json_object_get_member(json_node_get_object(then), member->data),
-                         member->data);
-    } else if (JSON_NODE_HOLDS_ARRAY(then)) {
-        JsonArray *items = json_node_get_array(then);
-
-        g_assert_cmpuint(json_array_get_length(json_node_get_array(now)), ==,
-                         json_array_get_length(items));
-        for (guint i = 0; i < json_array_get_length(items); i++)
-            assert_holds(json_array_get_element(json_node_get_array(now), i),
-                         json_array_get_element(items, i), name);
-    } else if (!json_node_equal(now, then)) {
-        g_error("\"%s\" was %s, and is now %s", name, json_to_string(then, FALSE),
-                json_to_string(now, FALSE));
-    }
+    qc_assert_status(outcome, 0);
+    qc_assert_contains(outcome->out, words);
 }
 
-static void assert_prints(const char *folder, const char *file, const char *const *args)
+/* Calls `check` with each path that matches under the releases' folder. */
+static void check_each(const char *pattern, void (*check)(const char *path))
 {
-    g_autoptr(QcOutcome) outcome = qc_test_finish(qc_test_start(NULL, args), NULL);
-    g_autofree char *path = g_build_filename(folder, file, NULL);
-    g_autofree char *text = NULL;
+    g_autofree char *whole = g_build_filename(qc_test_source("tests/db/releases"), pattern, NULL);
+    glob_t found;
 
-    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
-
-    g_assert_cmpuint(qc_outcome_count_json(outcome), ==, g_strv_length(lines));
-    for (guint i = 0; lines[i]; i++) {
-        g_autoptr(JsonNode) then = json_from_string(lines[i], NULL);
-        g_autoptr(JsonNode) now =
-            json_node_init_object(json_node_alloc(), qc_outcome_json(outcome, i));
-
-        assert_holds(now, then, file);
-    }
+    g_assert_cmpint(glob(whole, 0, NULL, &found), ==, 0);
+    for (gsize i = 0; i < found.gl_pathc; i++)
+        check(found.gl_pathv[i]);
+    globfree(&found);
 }
 
-static void assert_exits(int status, const char *program, const char *const *args)
+static void copy_release(const char *folder)
 {
-    g_autoptr(QcOutcome) outcome = qc_test_finish(qc_test_start(program, args), "2468\n");
-
-    qc_assert_status(outcome, status);
+    qc_folder_remove(qc_test_path(""));
+    expect("cp", QC_ARGS("-rT", "--no-preserve=mode", folder, "."), "");
 }
 
-QC_TEST(the_records_of_1_0_0_read_the_same_and_take_more)
+static void check_answers(const char *folder)
 {
-    const char *folder = qc_test_source("tests/db/releases/1.0.0");
+    g_autofree char *answers = NULL;
 
-    assert_exits(0, "cp", QC_ARGS("-r", "--no-preserve=mode", folder, "copy"));
-    assert_prints(folder, "lots.jsonl", QC_ARGS("lot", "list", "--json", DB));
-    assert_prints(folder, "run.json", QC_ARGS("unit", "show", "S2", "--json", DB));
-    assert_exits(0, NULL, QC_ARGS("report", "S", "--format", "pdf", "-o", "S.pdf", DB));
-    assert_exits(4, NULL, QC_ARGS("qualify", "status", "Q", DB));
-    assert_exits(1, NULL,
-                 QC_ARGS("unit", "defect", "S1", "short", "--x", "1", "--y", "1", "--user",
-                         "supervisor-1", DB));
-    assert_exits(0, NULL, QC_ARGS("db", "verify", DB));
+    copy_release(folder);
+    g_assert_true(g_file_get_contents(qc_test_path("answers.txt"), &answers, NULL, NULL));
+    g_free(qc_script_run(answers, "records.db"));
+}
+
+QC_TEST(each_releases_records_read_the_same_and_take_more)
+{
+    check_each("[0-9]*", check_answers);
+}
+
+static void check_plant(const char *folder)
+{
+    g_autoptr(QcTestPlant) plant = qc_test_plant_new();
+
+    copy_release(folder);
+    expect("pg_restore",
+           QC_ARGS("--single-transaction", "--dbname", plant->connection, "plant.dump"), "");
+    expect(NULL, QC_ARGS("sync", "--plant", plant->connection, "--db", "records.db"),
+           "Sent:        0 runs");
+    expect(NULL,
+           QC_ARGS("lot", "open", "NEW", "--model", QC_TEST_MODEL, "--supplier", "A", "--size", "5",
+                   "--db", "new.db"),
+           "");
+    expect(NULL, QC_ARGS("sync", "--plant", plant->connection, "--db", "new.db"),
+           "Received:    5 lots");
+}
+
+QC_TEST(each_releases_plant_database_takes_this_one)
+{
+    check_each("[0-9]*", check_plant);
+}
+
+static void check_model(const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(QcModel) model = qc_model_load(path, &error);
+
+    g_assert_no_error(error);
+    qc_assert_contains(path, model->name);
+}
+
+static void check_bench(const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(QcBenchSetup) setup = qc_bench_setup_load(path, &error);
+
+    g_assert_no_error(error);
+    g_assert_nonnull(setup);
+}
+
+static void check_calibration(const char *folder)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(QcCalibration) calibration = qc_calibration_load(folder, &error);
+
+    g_assert_no_error(error);
+    g_assert_cmpuint(qc_image_sample(calibration->dark, 0, 0), ==, 3);
+    g_assert_cmpuint(qc_image_sample(calibration->flat, 0, 0), ==, 160);
+    g_assert_cmpfloat(calibration->gamma, ==, 2.2);
+    g_assert_cmpint(calibration->expires_s - calibration->taken_s, ==, QC_SECONDS_PER_DAY);
+    g_assert_cmpfloat(qc_calibration_find_factor(calibration, QC_TEST_MODEL)->cd_m2_per_signal, ==,
+                      250);
+}
+
+QC_TEST(each_releases_models_benches_and_calibration_load)
+{
+    check_each("[0-9]*/models/*", check_model);
+    check_each("[0-9]*/benches/*", check_bench);
+    check_each("[0-9]*/calibration", check_calibration);
+}
+
+static char *read_schema(const char *path)
+{
+    g_autoptr(QcDb) db = qc_db_open(path, NULL);
+    g_auto(GStrv) parts = qc_db_read_texts(
+        db, "SELECT sql FROM sqlite_schema WHERE sql NOT NULL ORDER BY name", NULL, NULL);
+
+    return g_strjoinv("\n", parts);
+}
+
+static void check_schema(const char *folder)
+{
+    copy_release(folder);
+    g_autofree char *migrated = read_schema(qc_test_db_path());
+    g_autofree char *fresh = read_schema(qc_test_path("fresh.db"));
+
+    g_assert_cmpstr(migrated, ==, fresh);
+}
+
+/* It fails where a released schema file was edited, since users' databases never get the edit. */
+QC_TEST(a_migrated_database_has_the_schema_of_a_new_one)
+{
+    check_each("[0-9]*", check_schema);
 }

@@ -3,6 +3,7 @@
 #include "db/files.h"
 #include "db/query.h"
 #include "db/runs.h"
+#include "tests/support/command.h"
 
 #include <glob.h>
 #include <libpq-fe.h>
@@ -66,6 +67,15 @@ void qc_test_plant_start(QcTestPlant *plant)
     } while (PQping(plant->connection) != PQPING_OK);
 }
 
+static void give_file(const QcTestPlant *plant, const char *name, const char *text)
+{
+    g_autofree char *path = g_build_filename(plant->folder, name, NULL);
+
+    g_assert_true(
+        g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0600, NULL));
+    g_assert_true(geteuid() != 0 || chown(path, NOBODY, NOBODY) == 0);
+}
+
 QcTestPlant *qc_test_plant_new(void)
 {
     const char *const args[] = {"--username=qc",
@@ -78,12 +88,8 @@ QcTestPlant *qc_test_plant_new(void)
     QcTestPlant *plant = g_new0(QcTestPlant, 1);
 
     plant->folder = g_mkdtemp(g_strdup("/tmp/oledqc-plant-XXXXXX"));
-    g_autofree char *password_file = g_build_filename(plant->folder, "password", NULL);
-    g_assert_true(g_file_set_contents(password_file, QC_TEST_PLANT_PASSWORD, -1, NULL));
-    if (geteuid() == 0) {
-        g_assert_cmpint(chown(plant->folder, NOBODY, NOBODY), ==, 0);
-        g_assert_cmpint(chown(password_file, NOBODY, NOBODY), ==, 0);
-    }
+    g_assert_true(geteuid() != 0 || chown(plant->folder, NOBODY, NOBODY) == 0);
+    give_file(plant, "password", QC_TEST_PLANT_PASSWORD);
     g_setenv("PGPASSWORD", QC_TEST_PLANT_PASSWORD, TRUE);
 
     g_autoptr(GSubprocess) initdb = start_tool(plant, "initdb", args);
@@ -93,6 +99,27 @@ QcTestPlant *qc_test_plant_new(void)
         "host=127.0.0.1 port=%u user=qc dbname=postgres gssencmode=disable", plant->port);
     qc_test_plant_start(plant);
     return plant;
+}
+
+void qc_test_plant_require_tls(QcTestPlant *plant, const char *certificate_path)
+{
+    const char *subject = "/CN=" QC_TEST_PLANT_NAME;
+    g_autoptr(QcOutcome) key =
+        qc_test_finish(qc_test_start("openssl", QC_ARGS("req", "-x509", "-newkey", "ec", "-pkeyopt",
+                                                        "ec_paramgen_curve:prime256v1", "-nodes",
+                                                        "-days", "2", "-subj", subject, "-keyout",
+                                                        "-", "-out", certificate_path)),
+                       NULL);
+    g_autofree char *certificate = NULL;
+
+    qc_assert_status(key, 0);
+    g_assert_true(g_file_get_contents(certificate_path, &certificate, NULL, NULL));
+    qc_test_plant_kill(plant);
+    give_file(plant, "data/server.key", key->out);
+    give_file(plant, "data/server.crt", certificate);
+    give_file(plant, "data/postgresql.auto.conf", "ssl = on\n");
+    give_file(plant, "data/pg_hba.conf", "hostssl all all 127.0.0.1/32 scram-sha-256\n");
+    qc_test_plant_start(plant);
 }
 
 void qc_test_plant_kill(QcTestPlant *plant)

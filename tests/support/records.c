@@ -1,13 +1,15 @@
 #include "tests/support/records.h"
 
-#include "db/query.h"
+#include "db/connection.h"
 #include "db/verify.h"
 #include "tests/support/files.h"
 
+#include <glib/gstdio.h>
 #include <math.h>
 #include <sqlite3.h>
 
 #define FRAME_SIDE 32
+#define LATER_VERSION 900
 
 const char *qc_test_db_path(void)
 {
@@ -158,6 +160,47 @@ const char *qc_test_run_sql(const char *db_path, const char *sql)
 
     sqlite3_close(handle);
     return message;
+}
+
+static void rehash(QcDb *db)
+{
+    g_autoptr(QcJournalWalk) walk = qc_journal_walk_new(db, 1, G_MAXINT64);
+    g_autoptr(QcRows) rows = qc_db_query(db, "SELECT * FROM journal ORDER BY position", NULL);
+    QcJournalMark last = {0};
+
+    while (qc_rows_next(rows)) {
+        QcJournalMark mark = {.position = qc_rows_int(rows, "position")};
+
+        qc_journal_walk_hash(walk, last.hash, db->station_id, qc_rows_text(rows, "recorded_at"),
+                             qc_rows_text(rows, "action"), &mark);
+        g_assert_true(qc_db_run(db, "UPDATE journal SET hash = ? WHERE position = ?",
+                                QC_BIND(qc_text(mark.hash), qc_int(mark.position)), NULL));
+        last = mark;
+    }
+    g_assert_true(
+        qc_db_run(db, "UPDATE station SET head_hash = ?", QC_BIND(qc_text(last.hash)), NULL));
+}
+
+void qc_test_rewrite_records(const char *db_path, const char *table, const char *change)
+{
+    g_autoptr(QcDb) db = qc_db_open(db_path, NULL);
+    g_autofree char *sql = g_strdup_printf("UPDATE %s %s", table, change);
+    g_autofree char *witness = g_strconcat(db_path, QC_HEAD_SUFFIX, NULL);
+
+    sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
+    g_assert_true(qc_db_run(db, sql, NULL, NULL));
+    rehash(db);
+    g_unlink(witness);
+}
+
+QcDb *qc_test_open_as_later_release(const char *db_path, const char *sql, GError **error)
+{
+    g_autoptr(GArray) steps = g_array_new(TRUE, TRUE, sizeof(QcMigration));
+
+    for (const QcMigration *step = qc_migrations; step->sql; step++)
+        g_array_append_vals(steps, step, 1);
+    g_array_append_vals(steps, &(QcMigration){LATER_VERSION, sql}, 1);
+    return qc_db_open_with(db_path, &g_array_index(steps, QcMigration, 0), error);
 }
 
 gint64 qc_test_count_rows(QcStation *station, const char *table)

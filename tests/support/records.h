@@ -43,6 +43,10 @@ void qc_test_fill_lot(QcStation *station, const char *lot, const char *units, in
 
 /* As another program would, past the station. Gives SQLite's message, interned, or NULL. */
 const char *qc_test_run_sql(const char *db_path, const char *sql);
+/* Updates a table's records, and works the whole journal out again, so that the chain is sound. */
+void qc_test_rewrite_records(const char *db_path, const char *table, const char *change);
+/* Opens it with this release's schema steps, and then `sql` as that of a later one. */
+QcDb *qc_test_open_as_later_release(const char *db_path, const char *sql, GError **error);
 gint64 qc_test_count_rows(QcStation *station, const char *table);
 /* The problems that verifying finds, a line each; "" for none. */
 char *qc_test_find_problems(const char *db_path);

@@ -1,9 +1,10 @@
--- What other systems may rely on: docs/plant.md. Where a restored station recorded the same thing
--- twice, the later branch holds.
+-- What other systems may rely on: docs/plant.md. Where a restored or copied station signed for
+-- the same run or lot twice, the later branch holds, but for a lot's decision.
 
-CREATE INDEX ON oledqc_store.lots (id);
-CREATE INDEX ON oledqc_store.runs (id);
-CREATE INDEX ON oledqc_store.runs (lot);
+-- Only a journal that was rewritten could send a lot or a run again.
+CREATE UNIQUE INDEX ON oledqc_store.lots (id);
+CREATE UNIQUE INDEX ON oledqc_store.runs (id);
+CREATE INDEX ON oledqc_store.runs (lot, lower(serial COLLATE "C"));
 CREATE INDEX ON oledqc_store.runs (serial);
 CREATE INDEX ON oledqc_store.measurements (run);
 CREATE INDEX ON oledqc_store.defects (run);
@@ -13,7 +14,6 @@ CREATE INDEX ON oledqc_store.lot_signatures (lot);
 CREATE INDEX ON oledqc_store.outcomes (lot);
 CREATE INDEX ON oledqc_store.outcomes (plant_branch, entry);
 CREATE INDEX ON oledqc_store.outcome_classes (lot);
-CREATE INDEX ON oledqc_store.outcome_classes (plant_branch, entry);
 CREATE INDEX ON oledqc_store.switching_actions (plant_branch, entry);
 
 CREATE FUNCTION oledqc_store.signed(lot_id text, name text) RETURNS text LANGUAGE sql STABLE
@@ -22,15 +22,24 @@ RETURN (SELECT new_value FROM oledqc_store.lot_signatures WHERE lot = lot_id AND
         ORDER BY plant_branch DESC, position DESC LIMIT 1);
 
 CREATE VIEW oledqc_store.plant_standings AS
-SELECT runs.id AS run, coalesce(last.step, 0) AS step,
+SELECT runs.id AS run, runs.lot, runs.serial, runs.plant_branch AS run_branch, runs.number,
+       coalesce(last.step, 0) AS step,
        coalesce(last.plant_branch, runs.plant_branch) AS plant_branch,
        coalesce(last.verdict, runs.verdict) AS verdict,
        coalesce(last.major_defects, runs.major_defects) AS major_defects,
        coalesce(last.minor_defects, runs.minor_defects) AS minor_defects,
-       coalesce(last.kind = 'set_aside', false) AS set_aside
+       coalesce(last.kind IN ('set_aside', 'withdraw'), false) AS set_aside
 FROM oledqc_store.runs
 LEFT JOIN LATERAL (SELECT * FROM oledqc_store.amendments WHERE run = runs.id
                    ORDER BY plant_branch DESC, step DESC LIMIT 1) AS last ON true;
+
+-- The closing that holds: the first with a decision, so that no rejection is lost.
+CREATE VIEW oledqc_store.plant_closings AS
+SELECT lot, plant_branch FROM oledqc_store.outcomes AS this
+WHERE NOT EXISTS (SELECT FROM oledqc_store.outcomes AS twin
+                  WHERE twin.lot = this.lot
+                    AND (twin.decision = 'pending', twin.turn, twin.plant_branch)
+                      < (this.decision = 'pending', this.turn, this.plant_branch));
 
 CREATE SCHEMA oledqc;
 
@@ -49,16 +58,19 @@ SELECT lots.id AS lot_id, lots.name AS lot, lots.station, lots.supplier, lots.mo
             WHEN outcome.decision = 'pending' THEN 'cancelled'
             ELSE outcome.decision END AS decision,
        oledqc_store.signed(lots.id, 'disposition') AS disposition,
-       outcome.units, outcome.nonconforming, outcome.first_pass, lots.supplier_key
+       outcome.units, outcome.nonconforming, outcome.first_pass, lots.supplier_key,
+       lots.scheme, lots.opened_by, outcome.closed_by
 FROM oledqc_store.lots
-LEFT JOIN LATERAL (SELECT * FROM oledqc_store.outcomes WHERE lot = lots.id
-                   ORDER BY plant_branch DESC LIMIT 1) AS outcome ON true;
+LEFT JOIN (oledqc_store.outcomes JOIN oledqc_store.plant_closings USING (lot, plant_branch))
+          AS outcome ON outcome.lot = lots.id;
 
 CREATE VIEW oledqc.lot_classes AS
-SELECT DISTINCT ON (lot, class)
-       lot AS lot_id, class, aql, severity, n, ac, re, inspected, nonconforming, decision
-FROM oledqc_store.outcome_classes
-ORDER BY lot, class, plant_branch DESC;
+SELECT lot AS lot_id, class, aql, severity,
+       CASE stage WHEN 0 THEN n ELSE n + n2 END AS n,
+       CASE stage WHEN 0 THEN ac ELSE ac2 END AS ac,
+       CASE stage WHEN 0 THEN re ELSE re2 END AS re,
+       inspected, nonconforming, decision, stage + 1 AS stage
+FROM oledqc_store.outcome_classes JOIN oledqc_store.plant_closings USING (lot, plant_branch);
 
 CREATE VIEW oledqc.runs AS
 SELECT runs.id AS run_id, runs.lot AS lot_id, lots.name AS lot, lots.supplier, runs.model,
@@ -66,13 +78,21 @@ SELECT runs.id AS run_id, runs.lot AS lot_id, lots.name AS lot, lots.supplier, r
        CASE WHEN standing.verdict <> 'fail' THEN NULL
             WHEN standing.major_defects > 0 THEN 'major' ELSE 'minor' END AS severity,
        standing.set_aside, runs.station, runs.operator, runs.tested_at::timestamptz AS tested_at,
-       runs.cycle_ms, runs.imported <> 0 AS imported, runs.simulated <> 0 AS simulated
+       runs.cycle_ms, runs.imported <> 0 AS imported, runs.simulated <> 0 AS simulated,
+       runs.lot IS NOT NULL AND standing.verdict <> 'error' AND NOT standing.set_aside AND NOT EXISTS (
+           SELECT FROM oledqc_store.plant_standings AS earlier
+           WHERE earlier.lot = runs.lot
+             AND lower(earlier.serial COLLATE "C") = lower(runs.serial COLLATE "C")
+             AND (earlier.run_branch, earlier.number) < (runs.plant_branch, runs.number)
+             AND earlier.verdict <> 'error' AND NOT earlier.set_aside) AS counts,
+       runs.retest_reason, runs.model_revision
 FROM oledqc_store.runs
 JOIN oledqc_store.plant_standings AS standing ON standing.run = runs.id
 LEFT JOIN oledqc_store.lots ON lots.id = runs.lot;
 
 CREATE VIEW oledqc.measurements AS
-SELECT run AS run_id, name, value, unit, low, high, origin, verdict FROM oledqc_store.measurements;
+SELECT run AS run_id, name, value, unit, low, high, origin, verdict, step, uncertainty
+FROM oledqc_store.measurements;
 
 CREATE VIEW oledqc.defects AS
 SELECT run AS run_id, kind, x_mm, y_mm, length_mm, width_mm, angle_deg, dot_row, dot_column,

@@ -31,7 +31,7 @@ static gboolean run(QcCli *cli, GError **error)
 }
 
 static const QcOption options[] = {
-    {"force", NULL, "Even though the backup has problems", FALSE},
+    {"force", NULL, "Even though the backup has problems, or is another station's", FALSE},
     QC_OPTION_USER,
     {0},
 };

@@ -46,9 +46,12 @@ static gboolean run(QcCli *cli, GError **error)
     g_autoptr(QcStation) station = qc_cli_open_station(cli, error);
     g_autoptr(QcLotStatus) status = station ? qc_lot_open(station, NULL, &request, error) : NULL;
 
-    if (status)
-        qc_cli_print_lot(cli, status, NULL);
-    return status != NULL;
+    if (!status)
+        return FALSE;
+    qc_cli_print_lot(cli, status, NULL);
+    if (!request.simulated)
+        qc_cli_note_stale_history(station);
+    return TRUE;
 }
 
 static const QcOption options[] = {

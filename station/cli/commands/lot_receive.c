@@ -19,6 +19,8 @@ static gboolean run(QcCli *cli, GError **error)
     qc_cli_print_lot_heading(cli);
     for (guint i = 0; i < lots->len; i++)
         qc_cli_print_lot_line(cli, lots->pdata[i]);
+    if (added > 0 && !qc_cli_flag(cli, "simulated"))
+        qc_cli_note_stale_history(station);
     return TRUE;
 }
 

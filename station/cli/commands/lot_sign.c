@@ -14,7 +14,7 @@ static gboolean dispose(QcCli *cli, GError **error)
     return station &&
            qc_lot_dispose(station, NULL, qc_cli_operand(cli, 0), disposition,
                           qc_cli_text(cli, "reason"), error) &&
-           qc_cli_show_lot(cli, station, NULL, error);
+           qc_cli_show_lot(cli, station, error);
 }
 
 static gboolean correct(QcCli *cli, GError **error)
@@ -24,7 +24,7 @@ static gboolean correct(QcCli *cli, GError **error)
     return station &&
            qc_lot_correct(station, NULL, qc_cli_operand(cli, 0), qc_cli_operand(cli, 1),
                           qc_cli_operand(cli, 2), qc_cli_text(cli, "reason"), error) &&
-           qc_cli_show_lot(cli, station, NULL, error);
+           qc_cli_show_lot(cli, station, error);
 }
 
 static gboolean cancel(QcCli *cli, GError **error)
@@ -34,7 +34,7 @@ static gboolean cancel(QcCli *cli, GError **error)
     return station &&
            qc_lot_cancel(station, NULL, qc_cli_operand(cli, 0), qc_cli_text(cli, "reason"),
                          error) &&
-           qc_cli_show_lot(cli, station, NULL, error);
+           qc_cli_show_lot(cli, station, error);
 }
 
 static const QcOption dispose_options[] = {

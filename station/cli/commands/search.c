@@ -1,5 +1,6 @@
 #include "station/cli/run_output.h"
 #include "station/cli/session.h"
+#include "station/lots/typed_text.h"
 
 #define USUAL_LIMIT 100
 #define LINE_FORMAT "%-16s  %-20s %3s  %-16s %-16s %-16s %s"
@@ -25,8 +26,10 @@ static gboolean run(QcCli *cli, GError **error)
     g_autofree char *since = NULL;
     g_autofree char *until = NULL;
     gint64 limit = USUAL_LIMIT;
-    QcRunFilter filter = {.text = qc_cli_operand(cli, 0),
-                          .serial = qc_cli_text(cli, "serial"),
+    g_autofree char *text = qc_typed_trim(qc_cli_operand(cli, 0));
+    g_autofree char *serial = qc_typed_trim(qc_cli_text(cli, "serial"));
+    QcRunFilter filter = {.text = text,
+                          .serial = serial ? serial : qc_cli_text(cli, "serial"),
                           .lot = qc_cli_text(cli, "lot"),
                           .supplier = qc_cli_text(cli, "supplier"),
                           .model = qc_cli_text(cli, "model"),
@@ -54,7 +57,7 @@ static gboolean run(QcCli *cli, GError **error)
     for (guint i = 0; i < shown; i++)
         print_run(cli, runs->pdata[i]);
     if (shown < runs->len)
-        qc_cli_note("These are the newest %u: --limit 0 lists all.", shown);
+        qc_cli_note("The list stops after the newest %u: --limit 0 lists all.", shown);
     return TRUE;
 }
 

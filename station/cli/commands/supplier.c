@@ -1,6 +1,7 @@
 /* The switching rules for one supplier's model. */
 
 #include "sequences/text/json.h"
+#include "station/cli/lot_output.h"
 #include "station/cli/session.h"
 #include "station/lots/suppliers.h"
 
@@ -36,6 +37,7 @@ static gboolean show(const QcCli *cli, QcStation *station, GError **error)
                                       switching_to_json(&history->next[each]));
     }
     qc_cli_print_json(cli, object);
+    qc_cli_note_stale_history(station);
     return TRUE;
 }
 

@@ -3,6 +3,12 @@
 #include "sequences/text/json.h"
 #include "station/cli/session.h"
 
+static void print_amount(const QcCli *cli, const char *label, gint64 runs, gint64 entries)
+{
+    qc_cli_print(cli, "%-12s %" G_GINT64_FORMAT " %s, in %" G_GINT64_FORMAT " journal %s", label,
+                 runs, runs == 1 ? "run" : "runs", entries, entries == 1 ? "entry" : "entries");
+}
+
 static gboolean print_standing(QcCli *cli, QcStation *station, const QcSyncTally *tally,
                                GError **error)
 {
@@ -28,8 +34,7 @@ static gboolean print_standing(QcCli *cli, QcStation *station, const QcSyncTally
                  stale ? " (other stations' recent lots may be missing)" : "");
     if (link->failure)
         qc_cli_print(cli, "Last try:    %s", link->failure);
-    qc_cli_print(cli, "Waiting:     %" G_GINT64_FORMAT " runs, in %" G_GINT64_FORMAT " entries",
-                 link->waiting_runs, link->waiting_entries);
+    print_amount(cli, "Waiting:", link->waiting_runs, link->waiting_entries);
     return TRUE;
 }
 
@@ -40,6 +45,10 @@ static gboolean run(QcCli *cli, GError **error)
     const gboolean forget = qc_cli_flag(cli, "forget");
     QcSyncTally tally = {0};
 
+    if (qc_cli_count_operands(cli) > 0)
+        return qc_fail(
+            error, QC_ERROR_INPUT,
+            "sync takes options alone: put the whole connection in quotes after --plant");
     if (save && (!connection || forget))
         return qc_fail(error, QC_ERROR_INPUT,
                        "--save goes with --plant CONNECTION, and not with --forget");
@@ -50,9 +59,9 @@ static gboolean run(QcCli *cli, GError **error)
     if (!forget && !qc_cli_flag(cli, "status")) {
         if (!qc_plant_sync(station, connection, qc_cli_catch_signals(cli), &tally, error))
             return FALSE;
-        qc_cli_print(cli, "Sent:        %" G_GINT64_FORMAT " runs, in %" G_GINT64_FORMAT " entries",
-                     tally.sent_runs, tally.sent_entries);
-        qc_cli_print(cli, "Received:    %" G_GINT64_FORMAT " lots", tally.received_lots);
+        print_amount(cli, "Sent:", tally.sent_runs, tally.sent_entries);
+        qc_cli_print(cli, "Received:    %" G_GINT64_FORMAT " %s", tally.received_lots,
+                     tally.received_lots == 1 ? "lot" : "lots");
     }
     return print_standing(cli, station, &tally, error);
 }
@@ -69,6 +78,7 @@ static const QcOption options[] = {
 
 static const QcCommand command = {
     .name = "sync",
+    .max_operands = QC_MANY, /* refused without being shown, since one may be a password */
     .summary = "Send records to the plant database, and fetch other stations' lots",
     .options = options,
     .run = run,

@@ -163,7 +163,12 @@ static const QcCommand unit_show = {
 QC_REGISTER_COMMAND(unit_show)
 
 static const QcCommand unit_review = {
-    "unit review", "SERIAL|RUN pass|fail", 2, 2, "Settle a run's open review", review_options,
+    "unit review",
+    "SERIAL|RUN pass|fail",
+    2,
+    2,
+    "Settle a run's open review, or fail a panel that cannot be tested",
+    review_options,
     run_review};
 QC_REGISTER_COMMAND(unit_review)
 

@@ -47,6 +47,55 @@ QC_TEST(a_pin_is_hashed_and_a_wrong_one_is_on_the_trail)
     qc_assert_succeeds(qc_station_sign_in(station, "operator-1", "1111", &error));
 }
 
+static gint64 now_us;
+
+static gint64 read_clock(void)
+{
+    return now_us;
+}
+
+/* One wrong PIN more locks it. */
+static void lock_supervisor(QcStation *station)
+{
+    g_autoptr(GError) error = NULL;
+
+    g_assert_null(qc_test_run_sql(qc_test_db_path(), "UPDATE accounts SET wrong_pins = 4"));
+    qc_assert_fails(qc_station_sign_in(station, "supervisor-1", "0000", &error), QC_ERROR_REFUSED,
+                    "wait 5 min");
+}
+
+QC_TEST(wrong_pins_lock_one_account_for_a_while)
+{
+    g_autoptr(QcStation) station = station_with_accounts();
+    g_autoptr(GError) error = NULL;
+
+    now_us = g_get_real_time();
+    qc_db_set_clock(qc_station_db(station), read_clock);
+    qc_assert_fails(qc_station_sign_in(station, "supervisor-1", "0000", &error), QC_ERROR_REFUSED,
+                    "not the PIN");
+    qc_assert_succeeds(qc_station_sign_in(station, "supervisor-1", "739154", &error));
+    for (int i = 1; i <= QC_PIN_TRIES; i++)
+        qc_assert_fails(qc_station_sign_in(station, "supervisor-1", "0000", &error),
+                        QC_ERROR_REFUSED, i < QC_PIN_TRIES ? "not the PIN" : "wait 5 min");
+    g_assert_cmpint(qc_test_count_rows(station, "audit WHERE action = 'locked'"), ==, 1);
+    qc_assert_succeeds(qc_station_sign_in(station, "operator-1", "739154", &error));
+
+    /* Tries during the lock do not prolong it. */
+    now_us += QC_PIN_LOCK_MINUTES * G_TIME_SPAN_MINUTE - 1;
+    for (int i = 0; i <= QC_PIN_TRIES; i++)
+        qc_assert_fails(qc_station_sign_in(station, "supervisor-1", i ? "0000" : "739154", &error),
+                        QC_ERROR_REFUSED, "wait 1 min");
+    now_us++;
+    qc_assert_succeeds(qc_station_sign_in(station, "supervisor-1", "739154", &error));
+
+    lock_supervisor(station);
+    now_us -= G_TIME_SPAN_DAY;
+    qc_assert_succeeds(qc_station_sign_in(station, "supervisor-1", "739154", &error));
+    lock_supervisor(station);
+    qc_assert_succeeds(qc_account_set_pin(station, &supervisor, "supervisor-1", "1111", &error));
+    qc_assert_succeeds(qc_station_sign_in(station, "supervisor-1", "1111", &error));
+}
+
 QC_TEST(each_deed_needs_its_role)
 {
     g_autoptr(QcStation) station = station_with_accounts();
@@ -66,6 +115,10 @@ QC_TEST(each_deed_needs_its_role)
                     "supervisor");
     qc_assert_fails(qc_run_set_aside(station, &engineer, run, "why", &error), QC_ERROR_REFUSED,
                     "only a supervisor");
+    qc_assert_fails(qc_run_settle_review(station, &engineer,
+                                         qc_test_store(station, "L", "S2", QC_UNIT_ERROR),
+                                         QC_VERDICT_FAIL, 0, "why", &error),
+                    QC_ERROR_REFUSED, "only a supervisor");
     qc_assert_fails(qc_lot_cancel(station, &engineer, "L", "why", &error), QC_ERROR_REFUSED,
                     "only a supervisor");
     qc_assert_fails(qc_supplier_approve_reduced(station, &engineer, &order, &error),

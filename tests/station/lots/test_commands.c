@@ -49,13 +49,14 @@ QC_TEST(a_script_takes_lot_after_lot_to_tightened_inspection)
                     "normal 80 2 3 0 0");
     g_assert_cmpstr(text_of(EXPECT(4, "lot", "status", "A"), "decision"), ==, "pending");
     g_assert_cmpstr(text_of(EXPECT(4, "lot", "close", "A"), "state"), ==, "open");
+    EXPECT(4, "lot", "import", "A", write_results(79, 1));
     g_assert_cmpstr(class_of(EXPECT(0, "lot", "import", "A", write_results(80, 1)), "major"), ==,
                     "normal 80 1 2 80 1");
     g_assert_cmpstr(text_of(EXPECT(0, "lot", "close", "A"), "decision"), ==, "accept");
     qc_assert_contains(EXPECT(2, "lot", "import", "A", write_results(81, 1))->err, "is closed");
     for (const char *const *lot = QC_ARGS("B", "C"); *lot; lot++) {
         EXPECT(0, "lot", "open", *lot, TERMS, "--size", "1000");
-        EXPECT(0, "lot", "import", *lot, write_results(80, 2));
+        EXPECT(1, "lot", "import", *lot, write_results(80, 2));
         EXPECT(1, "lot", "status", *lot);
         g_assert_cmpstr(text_of(EXPECT(1, "lot", "close", *lot), "state"), ==, "closed");
     }
@@ -66,7 +67,7 @@ QC_TEST(a_script_takes_lot_after_lot_to_tightened_inspection)
         "(B and C)");
     g_assert_cmpuint(qc_outcome_count_json(EXPECT(0, "lot", "list")), ==, 4);
     g_assert_cmpuint(qc_outcome_count_json(EXPECT(0, "lot", "picks", "D", "--by-place")), ==, 125);
-    g_assert_cmpuint(qc_outcome_count_json(EXPECT(0, "search", "--serial", "0001")), ==, 3);
+    g_assert_cmpuint(qc_outcome_count_json(EXPECT(0, "search", "--serial", " 0001\r")), ==, 3);
     g_assert_cmpstr(text_of(EXPECT(0, "lot", "dispose", "B", "return"), "disposition"), ==,
                     "return");
     g_assert_cmpstr(EXPECT(2, "lot", "status", "Z")->out, ==, "");
@@ -101,11 +102,13 @@ QC_TEST(a_simulated_lot_goes_through_a_review_a_retest_and_a_marked_defect)
 QC_TEST(a_passing_retest_says_that_the_failure_still_counts)
 {
     EXPECT(0, "lot", "open", "L", TERMS, "--size", "2", "--simulated", "--major-aql", "25");
-    qc_assert_contains(expect(0, NULL,
+    qc_assert_contains(expect(1, NULL,
                               QC_ARGS("lot", "import", "L",
                                       qc_test_write("one.csv", "serial,major,minor\nS1,3,0\n")))
                            ->out,
                        "3 defects in 1 of 2");
+    EXPECT(1, "unit", "defect", "S1", "short", "--x", "1", "--y", "1");
+    qc_assert_contains(expect(1, NULL, QC_ARGS("lot", "status", "L"))->out, "4 defects in 1 of 2");
     qc_assert_contains(expect(0, NULL, QC_ARGS(RUN, "S1", "--reason", "reseated"))->out,
                        "Attempt 1 (fail) still counts in lot L");
 }
@@ -113,11 +116,38 @@ QC_TEST(a_passing_retest_says_that_the_failure_still_counts)
 QC_TEST(a_failure_set_aside_is_retested_or_withdrawn_before_the_lot_closes)
 {
     EXPECT(0, "lot", "open", "L", TERMS, "--size", "200");
-    EXPECT(0, "lot", "import", "L", write_results(51, 1));
+    EXPECT(1, "lot", "import", "L", write_results(51, 1));
     EXPECT(0, "unit", "set-aside", "0000", "--reason", "dust on the lens");
     g_assert_cmpstr(class_of(EXPECT(4, "lot", "close", "L"), "major"), ==, "normal 20 0 1 19 0");
     EXPECT(0, "unit", "withdraw", "0000", "--reason", "dropped");
     g_assert_cmpstr(class_of(EXPECT(0, "lot", "close", "L"), "major"), ==, "normal 20 0 1 20 0");
+}
+
+QC_TEST(a_sheet_sorted_by_result_hides_no_failure)
+{
+    g_autoptr(GString) dated = g_string_new("serial,major,minor,tested_at\n");
+
+    for (int i = 1; i <= 40; i++)
+        g_string_append_printf(dated, "S%d,0,0,2026-03-25 08:%02d\n", i, i);
+    g_string_append(dated, "S0,1,0,2026-03-25 08:00\n");
+    EXPECT(0, "lot", "open", "A", TERMS, "--size", "100");
+    EXPECT(1, "lot", "import", "A", qc_test_write("dated.csv", dated->str));
+
+    /* With no times the order is the sheet's, and what lies beyond the sample is shown. */
+    g_string_replace(dated, "tested_at", "shelf", 1);
+    EXPECT(0, "lot", "open", "B", TERMS, "--size", "100");
+    const char *printed =
+        expect(0, NULL, QC_ARGS("lot", "import", "B", qc_test_write("undated.csv", dated->str)))
+            ->out;
+
+    qc_assert_contains(printed, "1 nonconforming of 41 tested");
+    qc_assert_contains(printed, "is in lot A too");
+    qc_assert_contains(EXPECT(0, "audit", "--lot", "B")->out, "is in lot A too");
+    EXPECT(1, "lot", "close", "A");
+    EXPECT(0, "lot", "open", "A2", TERMS, "--size", "100", "--resubmits", "A", "--scheme",
+           "screening");
+    qc_assert_contains(EXPECT(0, "audit", "--lot", "A2")->out, "scheme screening");
+    qc_assert_contains(EXPECT(1, "lot", "import", "A2", "undated.csv")->out, "\"warning\":null");
 }
 
 QC_TEST(with_accounts_a_signature_needs_its_pin)
@@ -145,7 +175,7 @@ QC_TEST(backup_verify_and_restore)
     qc_assert_contains(EXPECT(1, "db", "verify", DB)->out, "was edited");
     EXPECT(0, "db", "verify", "safe/copy.db");
     EXPECT(0, "db", "restore", "safe/copy.db", DB);
-    EXPECT(0, "db", "verify", DB);
+    EXPECT(0, "db", "verify", DB, "--against", "safe/copy.db");
 }
 
 QC_TEST(the_demo_ends_with_a_decision_and_a_pdf_each_time)

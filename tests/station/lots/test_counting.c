@@ -85,7 +85,7 @@ QC_TEST(a_lot_of_8_has_a_sample_of_8_and_no_ninth_unit)
     g_assert_cmpstr(standing(station), ==, "accept 0/8 0/8");
     qc_assert_fails(qc_test_try_store(station, &(QcUnitRequest){.serial = "ninth", .lot = "L"},
                                       QC_UNIT_GOOD, FALSE, &error),
-                    QC_ERROR_REFUSED, "has 8 units");
+                    QC_ERROR_REFUSED, "every unit of lot L (size 8)");
 }
 
 QC_TEST(an_error_does_not_count_and_its_next_try_needs_no_reason)
@@ -179,12 +179,32 @@ QC_TEST(a_withdrawn_unit_gives_its_place_to_the_next)
     qc_run_free(qc_run_withdraw_unit(station, NULL, erred, "dropped", &error));
     g_assert_no_error(error);
     g_assert_cmpstr(standing(station), ==, "reject 1/20 0/20");
+    g_assert_cmpint(
+        qc_test_count_rows(station, "amendments WHERE kind = 'withdraw' AND reason = 'dropped'"),
+        ==, 1);
     qc_assert_fails(qc_run_withdraw_unit(station, NULL, first, "again", &error), QC_ERROR_REFUSED,
                     "holds no place");
     qc_test_store(station, "L", "S1", QC_UNIT_GOOD);
     g_assert_cmpstr(standing(station), ==, "reject 1/20 0/21");
     g_assert_cmpint(qc_test_count_rows(station, "audit WHERE action = 'withdraw'"), ==, 1);
     qc_test_assert_sound(qc_test_db_path());
+}
+
+QC_TEST(a_withdrawn_unit_is_replaced_by_a_pick_that_was_not_yet_taken)
+{
+    g_autoptr(QcStation) station = station_with_lot(1000);
+    const char *first = qc_test_store(station, "L", "S1", QC_UNIT_GOOD);
+    QcPick next;
+
+    qc_test_fill_lot(station, "L", "", 80);
+    set_aside(station, first);
+    qc_run_free(qc_run_withdraw_unit(station, NULL, first, "dropped", NULL));
+    g_autoptr(QcLotStatus) status = qc_test_lot_status(station, "L");
+    g_autoptr(GArray) picks = qc_lot_list_picks(status);
+
+    g_assert_cmpuint(picks->len, ==, 81);
+    g_assert_true(qc_lot_next_pick(status, &next));
+    g_assert_cmpint(next.unit, ==, g_array_index(picks, QcPick, 80).unit);
 }
 
 QC_TEST(an_open_review_holds_acceptance_but_not_a_certain_rejection)
@@ -331,4 +351,34 @@ QC_TEST(random_scans_retests_and_set_asides_count_as_the_rules_say)
         g_queue_clear(&serials[i].units);
     }
     qc_test_assert_sound(qc_test_db_path());
+}
+
+QC_TEST(a_panel_that_only_ever_gives_errors_can_be_failed)
+{
+    g_autoptr(QcStation) station = station_with_lot(200);
+    const char *recovered = qc_test_store(station, "L", "S0", QC_UNIT_ERROR);
+    const char *dead = qc_test_store(station, "L", "S1", QC_UNIT_ERROR);
+    g_autoptr(GError) error = NULL;
+
+    qc_test_store(station, "L", "S0", QC_UNIT_GOOD);
+    qc_test_fill_lot(station, "L", "", 50);
+    g_assert_cmpstr(standing(station), ==, "accept 0/20 0/50");
+    qc_assert_fails(qc_run_settle_review(station, NULL, dead, QC_VERDICT_PASS, 0, "fine", &error),
+                    QC_ERROR_REFUSED, "test it again");
+    qc_assert_fails(qc_run_settle_review(station, NULL, dead, QC_VERDICT_FAIL, 0, NULL, &error),
+                    QC_ERROR_REFUSED, "needs a reason");
+    qc_assert_fails(
+        qc_run_settle_review(station, NULL, recovered, QC_VERDICT_FAIL, 0, "why", &error),
+        QC_ERROR_REFUSED, "verdict that counts");
+    g_autoptr(QcRun) failed = qc_run_settle_review(station, NULL, dead, QC_VERDICT_FAIL, 0,
+                                                   "no acknowledge in two nests", &error);
+
+    g_assert_no_error(error);
+    g_assert_cmpint(failed->first_verdict, ==, QC_VERDICT_ERROR);
+    g_assert_cmpstr(standing(station), ==, "reject 1/20 0/50");
+    qc_test_store(station, "L", "S2", QC_UNIT_ERROR);
+    qc_test_close_lot(station, "L");
+    g_assert_cmpint(qc_test_count_rows(
+                        station, "audit WHERE detail = 'reject; serials left with no verdict: 1'"),
+                    ==, 1);
 }

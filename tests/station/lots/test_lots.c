@@ -233,7 +233,7 @@ QC_TEST(only_a_rejected_lot_of_the_same_supplier_is_resubmitted)
                     QC_ERROR_REFUSED, QC_TEST_SUPPLIER);
     qc_assert_fails(qc_lot_open(station, NULL,
                                 QC_TEST_LOT(.name = "R", .size = 2000, .resubmits = "bad"), &error),
-                    QC_ERROR_REFUSED, "cannot have more");
+                    QC_ERROR_REFUSED, "cannot be larger");
     qc_test_open_lot(station, QC_TEST_LOT(.name = "R", .size = 4, .resubmits = "BAD"));
     qc_assert_fails(qc_lot_open(station, NULL,
                                 QC_TEST_LOT(.name = "R2", .size = 1, .resubmits = "bad"), &error),

@@ -170,14 +170,34 @@ QC_TEST(a_clock_set_back_changes_no_order)
     qc_test_assert_sound(qc_test_db_path());
 }
 
+QC_TEST(spellings_of_one_supplier_share_a_key)
+{
+    static const char *const cases[][2] = {
+        {"Truly Co., Ltd.", "trulycoltd"},
+        {"TRULY CO.,LTD", "trulycoltd"},
+        {"Multi\u2011Inno", "multiinno"},
+        {"信利（惠州）", "信利惠州"},
+        {"V 10-01", "v10-01"},
+        {"A+", "a+"},
+        {"-", "-"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *key = qc_name_key(cases[i][0]);
+
+        g_assert_cmpstr(key, ==, cases[i][1]);
+    }
+}
+
 QC_TEST(another_stations_lots_count_too)
 {
     g_autoptr(QcStation) station = qc_test_station();
 
     inspect_lots(station, USUAL, "M");
     g_assert_null(qc_test_run_sql(qc_test_db_path(),
-                                  "CREATE TEMP TABLE lot AS SELECT * FROM all_outcomes;"
-                                  "CREATE TEMP TABLE classes AS SELECT * FROM all_outcome_classes;"
+                                  "CREATE TEMP TABLE lot AS SELECT * FROM outcomes;"
+                                  "CREATE TEMP TABLE classes AS SELECT * FROM outcome_classes;"
+                                  "ALTER TABLE lot DROP entry; ALTER TABLE classes DROP entry;"
                                   "INSERT INTO plant_outcomes SELECT * FROM lot;"
                                   "INSERT INTO plant_outcome_classes SELECT * FROM classes"));
     g_assert_cmpstr(severities(station, USUAL), ==, "normal normal");

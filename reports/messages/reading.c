@@ -162,7 +162,8 @@ static void try_term(const Reader *reader, Reading *best)
     const int length = (int)(best->span.end - best->span.start);
     char name[LONGEST_TERM + 1] = "";
 
-    if (length > LONGEST_TERM || length <= best->score)
+    if (length > LONGEST_TERM || length < best->score ||
+        (best->phrase && best->phrase->n_arguments == 0))
         return;
     memcpy(name, best->span.start, length);
     name[0] = g_ascii_tolower(name[0]);
@@ -194,6 +195,20 @@ static void append_span(GString *text, Span span)
     g_string_append_len(text, span.start, span.end - span.start);
 }
 
+/* Chinese sets a Latin word off with spaces, and only here is it known which an argument is. */
+static void space_seam(GString *text, gsize at)
+{
+    if (at == 0 || at >= text->len)
+        return;
+
+    const char *after = text->str + at, *before = g_utf8_find_prev_char(text->str, after);
+    const char *other = g_ascii_isalnum(*after) ? before : after;
+
+    if (before && g_ascii_isalnum(*after) != g_ascii_isalnum(*before) &&
+        g_unichar_get_script(g_utf8_get_char_validated(other, -1)) == G_UNICODE_SCRIPT_HAN)
+        g_string_insert_c(text, (gssize)at, ' ');
+}
+
 static void append_reading(GString *text, Reader *reader, const Reading *reading)
 {
     if (reading->term) {
@@ -204,17 +219,27 @@ static void append_reading(GString *text, Reader *reader, const Reading *reading
         append_span(text, reading->span);
         return;
     }
+
+    gsize seam = 0; /* after the last message */
+
     for (const char *at = reading->phrase->translation; *at;) {
         const int index = qc_phrase_read_name(&at);
+        const QcArgument *argument = index < 0 ? NULL : &reading->phrase->arguments[index];
+        const gsize start = text->len;
 
-        if (index < 0)
-            g_string_append_c(text, *at++);
-        else if (reading->phrase->arguments[index].kind != QC_ARGUMENT_MESSAGE)
+        if (!argument) {
+            g_string_append_len(text, at, g_utf8_next_char(at) - at);
+            at = g_utf8_next_char(at);
+        } else if (argument->kind != QC_ARGUMENT_MESSAGE) {
             append_span(text, reading->arguments[index]);
-        else
+        } else {
             append_reading(text, reader,
-                           read_span(reader, reading->arguments[index],
-                                     reading->phrase->arguments[index].context));
+                           read_span(reader, reading->arguments[index], argument->context));
+            space_seam(text, start);
+            seam = text->len;
+        }
+        if (seam == start)
+            space_seam(text, start);
     }
 }
 

@@ -43,6 +43,8 @@ QC_TEST(a_message_is_translated_through_all_its_parts)
         "标准由 105E 改为 Z1.4；抽样类型由一次抽样改为二次抽样；次缺 AQL 由 1.0 改为 4.0");
     assert_translation("step power_up: switching the display off: the adapter is not open",
                        "步骤“上电”：关闭显示时：适配器尚未打开");
+    assert_translation("from GS1 to contrast 2Bh", "从 GS1 到对比度 2Bh");
+    assert_translation("light meter", "亮度计");
     assert_translation("1 result added\n12 results added", "新增 1 条结果\n新增 12 条结果");
 }
 

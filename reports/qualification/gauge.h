@@ -73,6 +73,7 @@ typedef struct {
     double effectiveness, kappa; /* against the reference */
     guint misses, bad_trials, false_alarms, good_trials;
     double miss_rate, false_alarm_rate;
+    double miss_rate_upper; /* of its exact 95 % interval: what so few trials cannot rule out */
     QcRating rating;
 } QcAgreement;
 

@@ -279,6 +279,10 @@ static void compose_attribute(QcPdf *pdf, const QcGaugeStudy *study)
     qc_pdf_note(pdf, qc_pdf_format(pdf, "Acceptable: at least 90 %% right, at most 2 %% misses and "
                                         "5 %% false alarms, and a kappa "
                                         "of 0.75. Marginal: 80 %%, 5 %%, 10 %% and 0.40."));
+    qc_pdf_note(pdf, qc_pdf_format(pdf,
+                                   "With this many trials of bad parts, the true miss rate may be "
+                                   "up to %.1f %% (95 %% interval).",
+                                   100 * all->miss_rate_upper));
     add_misjudged(pdf, study);
 }
 

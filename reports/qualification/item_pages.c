@@ -217,13 +217,8 @@ static void add_excursions(QcPdf *pdf, const QcProgrammeItem *item)
             qc_table_text(table, qc_pdf_keep(pdf, qc_words_time(each->start_us)));
             qc_table_format(table, "%.0f",
                             (double)(each->end_us - each->start_us) / G_TIME_SPAN_MINUTE);
-            qc_table_text(
-                table,
-                isnan(each->extreme)
-                    ? NULL
-                    : qc_pdf_keep(
-                          pdf, qc_words_quantity(each->extreme,
-                                                 each->kind <= QC_EXCURSION_COLD ? "°C" : "% RH")));
+            qc_table_text(table,
+                          isnan(each->extreme) ? NULL : qc_pdf_keep(pdf, qc_words_extreme(each)));
             qc_table_text(table, each->harsher
                                      ? qc_pdf_tr(pdf, "harsher than the datasheet's condition")
                                      : NULL);
@@ -293,6 +288,8 @@ static void add_pictures(QcPdf *pdf, const QcProgrammeUnit *unit)
                     qc_words_defect_kind(qc_pdf_language(pdf), defect->kind),
                     qc_pdf_keep(pdf, qc_words_defect_size(defect)));
     }
+    for (guint i = 0; i < pictures->len; i++)
+        g_array_index(pictures, QcFigure, i).owner = serial;
     qc_pdf_pictures(pdf, (const QcFigure *)pictures->data, pictures->len, 3, PICTURE_HEIGHT);
 }
 

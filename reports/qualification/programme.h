@@ -7,6 +7,9 @@
 
 /* A programme as it stands: what station/qualification/ works out, and reports and screens show. */
 
+#define QC_ITEM_LIFE_NAME "life"
+#define QC_ITEM_STICKING_NAME "image_sticking"
+
 typedef enum {
     QC_ITEM_DATASHEET, /* a row of the reliability table */
     QC_ITEM_LIFE,

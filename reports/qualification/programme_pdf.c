@@ -76,6 +76,9 @@ static void add_left_out(QcPdf *pdf, const QcProgramme *programme)
         if (!g_strv_contains((const char *const *)chosen, reliability->tests[i].name))
             add_name(names, qc_words_item(qc_pdf_language(pdf), &reliability->tests[i]));
     }
+    if (reliability->n_lifetimes > 0 &&
+        !g_strv_contains((const char *const *)chosen, QC_ITEM_LIFE_NAME))
+        add_name(names, qc_pdf_tr(pdf, "Life test"));
     if (names->len > 0)
         qc_pdf_paragraph(
             pdf, qc_pdf_format(pdf, "The verdict leaves out these tests of the datasheet: %s.",

@@ -115,6 +115,14 @@ char *qc_words_change(const QcMeasurement *change)
                            is_nothing ? 0 : change->value, is_share ? " %" : "");
 }
 
+char *qc_words_extreme(const QcExcursion *excursion)
+{
+    if (isnan(excursion->extreme))
+        return NULL;
+    return g_strdup_printf("%.4g %s", excursion->extreme,
+                           excursion->kind <= QC_EXCURSION_COLD ? "°C" : "% RH");
+}
+
 /* Rounded to a few digits, and for an interval's end outward. */
 static double round_life(double hours, double (*direction)(double))
 {
@@ -153,7 +161,7 @@ char *qc_words_life(QcLanguage language, const QcLifeFit *life)
 char *qc_words_chamber(QcLanguage language, const QcChamberCheck *check)
 {
     if (check->required_cycles > 0)
-        return g_strdup_printf(qc_tr(language, "full cycles: %d, of %d needed"), check->cycles,
+        return g_strdup_printf(qc_tr(language, "%d of %d cycles"), check->cycles,
                                check->required_cycles);
     return g_strdup_printf(qc_tr(language, "%.1f h in tolerance, %.1f h needed"),
                            check->in_tolerance_h, check->required_h);

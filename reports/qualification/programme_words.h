@@ -19,5 +19,7 @@ char *qc_words_criteria(QcLanguage language, const QcProgramme *programme,
                         const QcProgrammeItem *item);
 /* "+1.5 %" or "-0.0012". */
 char *qc_words_change(const QcMeasurement *change);
+/* "68.97 °C"; NULL for a kind that has none. */
+char *qc_words_extreme(const QcExcursion *excursion);
 char *qc_words_life(QcLanguage language, const QcLifeFit *life);
 char *qc_words_chamber(QcLanguage language, const QcChamberCheck *check);

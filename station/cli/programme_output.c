@@ -7,6 +7,7 @@
 #include <math.h>
 
 #define DIGITS 6
+#define ZONE_SLIP_US (30 * G_TIME_SPAN_MINUTE)
 #define MOST_EXCURSIONS_PRINTED 10
 
 QcExit qc_exit_of_qualification(QcQualification verdict)
@@ -175,20 +176,39 @@ JsonObject *qc_programme_to_json(const QcProgramme *programme)
     return object;
 }
 
-static void print_chamber(const QcCli *cli, const QcChamberCheck *check)
+/* As when the logger's clock is in another time zone than was assumed. */
+static gboolean misses_an_end(const QcProgrammeUnit *unit)
 {
+    const GArray *events = unit->record->events;
+
+    for (guint i = 0; i < unit->chamber->excursions->len; i++) {
+        const QcExcursion *each = &g_array_index(unit->chamber->excursions, QcExcursion, i);
+        if (each->kind == QC_EXCURSION_NO_DATA && each->end_us - each->start_us > ZONE_SLIP_US &&
+            (each->start_us == qc_events_find(events, QC_EVENT_STRESS_START)->time_us ||
+             each->end_us == qc_events_find(events, QC_EVENT_STRESS_END)->time_us))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void print_chamber(const QcCli *cli, const QcProgrammeUnit *unit)
+{
+    const QcChamberCheck *check = unit->chamber;
     g_autofree char *summary = qc_words_chamber(QC_LANGUAGE_ENGLISH, check);
 
     qc_cli_print(cli, "      chamber: %s; excursions: %u", summary, check->excursions->len);
     for (guint i = 0; i < MIN(check->excursions->len, MOST_EXCURSIONS_PRINTED); i++) {
         const QcExcursion *each = &g_array_index(check->excursions, QcExcursion, i);
         g_autofree char *start = qc_words_time(each->start_us);
-        g_autofree char *extreme =
-            isnan(each->extreme) ? g_strdup("") : g_strdup_printf(", reaching %.4g", each->extreme);
-        qc_cli_print(cli, "        %s for %.0f min from %s%s",
+        g_autofree char *extreme = qc_words_extreme(each);
+        qc_cli_print(cli, "        %s for %.0f min from %s%s%s",
                      qc_words_excursion(QC_LANGUAGE_ENGLISH, each->kind),
-                     (double)(each->end_us - each->start_us) / G_TIME_SPAN_MINUTE, start, extreme);
+                     (double)(each->end_us - each->start_us) / G_TIME_SPAN_MINUTE, start,
+                     extreme ? ", reaching " : "", extreme ? extreme : "");
     }
+    if (misses_an_end(unit))
+        qc_cli_print(cli, "      The log misses an end of the stress. If its times are of another "
+                          "zone, detach it, and attach it with --zone.");
 }
 
 static void print_unit(const QcCli *cli, const QcProgramme *programme, const QcProgrammeItem *item,
@@ -223,7 +243,7 @@ static void print_unit(const QcCli *cli, const QcProgramme *programme, const QcP
                          event->detail);
     }
     if (unit->chamber)
-        print_chamber(cli, unit->chamber);
+        print_chamber(cli, unit);
 }
 
 static void print_item(const QcCli *cli, const QcProgramme *programme, const QcProgrammeItem *item)

@@ -8,9 +8,6 @@
  * is in the records, so load it again after any call here. A step out of turn is QC_ERROR_REFUSED,
  * and says what to do instead. Programmes, items and serials are named in any letter case. */
 
-#define QC_ITEM_LIFE_NAME "life"
-#define QC_ITEM_STICKING_NAME "image_sticking"
-
 /* Of QcReliabilityTest: the datasheet's rows, then life where it states one, then image sticking.
  */
 GArray *qc_programme_offer_items(const QcModel *model);

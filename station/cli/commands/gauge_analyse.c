@@ -107,6 +107,7 @@ static void print_attribute(const QcCli *cli, const QcGaugeStudy *study, JsonObj
         const Cell cells[] = {{"consistent", found->consistent},
                               {"effectiveness", found->effectiveness},
                               {"miss_rate", found->miss_rate},
+                              {"miss_rate_upper", found->miss_rate_upper},
                               {"false_alarm_rate", found->false_alarm_rate},
                               {"kappa", found->kappa}};
         if (found->appraiser)

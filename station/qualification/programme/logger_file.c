@@ -14,6 +14,7 @@
 #define CLOCK_JUMP_US (30 * G_TIME_SPAN_MINUTE)
 #define OFFSET "(?:([+-])(\\d\\d?)(?::?([0-5]\\d))?)"
 #define FURTHEST_OFFSET_H 14
+#define DIGITS "0123456789"
 #define CELSIUS "°C"
 
 enum {
@@ -160,14 +161,17 @@ static gboolean read_value(const QcSheet *sheet, guint row, guint column, const 
            qc_sheet_read_quantity(sheet, row, column, unit, value, error);
 }
 
-/* The temperature's unit, where the row under the header gives units; else NULL. */
+/* The temperature's unit, where the row under the header gives units and no time; else NULL. */
 static const char *find_units_row(const QcSheet *sheet)
 {
+    g_autofree char *stamp = stamp_of(sheet, 0);
     g_autofree char *cell =
         g_strdelimit(g_strdup(qc_sheet_text(sheet, 0, TEMPERATURE)), "[]()", ' ');
     g_autofree char *quantity = g_strconcat("0 ", g_strstrip(cell), NULL);
-    const char *unit = strpbrk(cell, "0123456789") ? NULL : qc_quantity_unit(quantity);
+    const char *unit = strpbrk(cell, DIGITS) ? NULL : qc_quantity_unit(quantity);
 
+    if (!strpbrk(stamp, DIGITS) && is_no_reading(cell))
+        return CELSIUS;
     return unit && isfinite(qc_quantity_convert(0, unit, CELSIUS)) ? unit : NULL;
 }
 

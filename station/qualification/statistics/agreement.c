@@ -1,6 +1,7 @@
 #include "station/qualification/statistics/agreement.h"
 
 #include "sequences/base/error.h"
+#include "station/reporting/statistics.h"
 
 #include <math.h>
 
@@ -85,6 +86,7 @@ static QcAgreement compare(const QcGaugeStudy *study, const double *references, 
     QcAgreement found = {0};
     guint repeated = 0;
     guint unanimous = 0;
+    double least_miss_rate = 0;
 
     for (guint part = 0; part < study->parts->len; part++) {
         Votes vote = votes[part];
@@ -104,6 +106,7 @@ static QcAgreement compare(const QcGaugeStudy *study, const double *references, 
     found.consistent = share_of(unanimous, repeated);
     found.effectiveness = 1 - share_of(found.misses + found.false_alarms, found.n);
     found.miss_rate = share_of(found.misses, found.bad_trials);
+    qc_exact_interval(found.misses, found.bad_trials, &least_miss_rate, &found.miss_rate_upper);
     found.false_alarm_rate = share_of(found.false_alarms, found.good_trials);
 
     /* Cohen's kappa: the agreement beyond what the two shares of passes give by chance. */

@@ -27,7 +27,7 @@ QC_TEST(the_demo_runs_a_whole_programme)
     qc_assert_contains(text, "SIMULATED");
     qc_assert_contains(text, "projected life");
     qc_assert_contains(text, "not driven for 6.00 h");
-    qc_assert_contains(text, "full cycles: 24,");
+    qc_assert_contains(text, "24 of 24 cycles");
     qc_assert_contains(text, "Too cold");
     g_assert_false(g_regex_match_simple("[-+]0\\.0+ ", text, 0, 0));
     assert_run(0, "", "db", "verify");
@@ -146,4 +146,24 @@ QC_TEST(gauge_studies_from_the_stations_own_runs)
     g_autofree char *text = read_pdf(qc_test_path("type1.pdf"));
     qc_assert_contains(text, "Tolerance 0.08");
     qc_assert_contains(text, "SIMULATED");
+}
+
+QC_TEST(a_log_in_another_zone_is_pointed_out_and_can_be_attached_again)
+{
+    g_autoptr(Rig) rig = rig_new("high_temperature_storage", NULL);
+    g_autoptr(GDateTime) now = g_date_time_new_now_utc();
+    g_autoptr(GString) text = g_string_new("time,temperature\n");
+
+    rig_stress(rig, 240);
+    for (int hour = -1; hour <= 241; hour++) {
+        g_autoptr(GDateTime) time = g_date_time_add_hours(now, hour + 8);
+        g_autofree char *row = g_date_time_format(time, "%F %T,85\n");
+        g_string_append(text, row);
+    }
+    qc_test_write("log.csv", text->str);
+#define LOG PROGRAMME, "log.csv", "--item", "high_temperature_storage", "--db", qc_test_db_path()
+    assert_run(0, "attach it with --zone", "qualify", "attach", LOG, "--zone", "UTC");
+    assert_run(0, "", "qualify", "detach", LOG, "--reason", "wrong zone");
+    assert_run(0, "240.0 h in tolerance", "qualify", "attach", LOG, "--zone", "+08:00");
+#undef LOG
 }

@@ -212,7 +212,7 @@ QC_TEST(a_zone_comes_from_the_cell_the_option_or_the_heading)
     g_autoptr(GError) error = NULL;
 
     assert_read_back(start, "+08:00", "time,temp", "%FT%T%:z", 60, "UTC");
-    assert_read_back(start, "+08:00", "time (UTC),temp", "%F %T", 60, "UTC+8");
+    assert_read_back(start, "+08:00", "time (UTC),temp\n,-", "%F %T", 60, "UTC+8");
     assert_read_back(start, "-03:30", "Date,Time [GMT-03:30],temp", "%F,%T", 60, NULL);
     g_assert_null(
         qc_logger_file_parse(bytes, &(QcLoggerFile){.path = "x", .zone = "CET+9"}, &error));

@@ -133,6 +133,7 @@ QC_TEST(attribute_agreement)
 
     const QcAgreement *found = &g_array_index(study->agreements, QcAgreement, 0);
     assert_near(found->miss_rate, 3.0 / 48, 1e-12);
+    assert_near(found->miss_rate_upper, 0.171960, 1e-5); /* SciPy's */
     assert_near(found->false_alarm_rate, 5.0 / 102, 1e-12);
     assert_near(found->consistent, 0.84, 1e-12);
     assert_near(found->kappa, (142.0 - 84) / (150 - 84), 1e-12); /* 84 agree by chance */

@@ -167,7 +167,9 @@ static void try_term(const Reader *reader, Reading *best)
         return;
     memcpy(name, best->span.start, length);
     name[0] = g_ascii_tolower(name[0]);
-    best->term = qc_words_known_term(reader->language, g_strdelimit(name, " ", '_'));
+    best->term = qc_words_known_term(reader->language, name);
+    if (!best->term)
+        best->term = qc_words_known_term(reader->language, g_strdelimit(name, " ", '_'));
     if (best->term)
         best->score = length;
 }

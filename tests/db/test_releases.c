@@ -134,3 +134,25 @@ QC_TEST(a_migrated_database_has_the_schema_of_a_new_one)
 {
     check_each("[0-9]*", check_schema);
 }
+
+/* Hashes show that a migration harms no record only in a table that has some. */
+static void check_every_table_has_a_row(const char *folder)
+{
+    copy_release(folder);
+    g_autoptr(QcDb) db = qc_db_open_as_is(qc_test_db_path(), NULL);
+    g_auto(GStrv) tables =
+        qc_db_read_texts(db, "SELECT name FROM sqlite_schema WHERE type = 'table'", NULL, NULL);
+
+    for (char **table = tables; *table; table++) {
+        g_autofree char *sql = g_strconcat("SELECT count(*) FROM ", *table, NULL);
+        gint64 rows = 0;
+
+        if (!qc_db_read_int(db, sql, NULL, &rows, NULL) || rows == 0)
+            g_error("%s has no row in %s: add a step to the maker", folder, *table);
+    }
+}
+
+QC_TEST(each_release_has_a_row_in_every_table)
+{
+    check_each("[0-9]*", check_every_table_has_a_row);
+}

@@ -2,6 +2,8 @@
 
 #include "sequences/base/names.h"
 
+#include <math.h>
+
 static const char *const kind_names[QC_N_DEFECT_KINDS + 1] = {
     "dark_spot", "bright_spot", "dark_line",      "bright_line", "dead_dot",   "dim_dot",
     "stuck_dot", "missing_row", "missing_column", "short",       "no_display", "wrong_display",
@@ -21,19 +23,43 @@ double qc_defect_diameter_mm(const QcDefect *defect)
     return (defect->length_mm + defect->width_mm) / 2;
 }
 
+/* A size is given to the last place of its uncertainty, which has two digits. */
 static void append_size(GString *text, const char *symbol, double size_mm, double doubt_mm)
 {
-    g_string_append_printf(text, " %s %.4g", symbol, size_mm);
-    if (doubt_mm > 0)
-        g_string_append_printf(text, " ± %.2g", doubt_mm);
-    g_string_append(text, " mm");
+    const int most_decimals = 4;
+
+    if (!(doubt_mm > 0) || isinf(doubt_mm)) {
+        g_string_append_printf(text, " %s %.6g mm", symbol, size_mm);
+        return;
+    }
+
+    const int wanted = 1 - (int)floor(log10(doubt_mm));
+    const int decimals = CLAMP(wanted, 0, most_decimals);
+
+    g_string_append_printf(text, " %s %.*f ± %.*f mm", symbol, decimals, size_mm, decimals,
+                           doubt_mm);
+}
+
+static void append_place(GString *text, const QcDefect *defect)
+{
+    const gboolean has_row = defect->row != QC_NO_INDEX, has_column = defect->column != QC_NO_INDEX;
+
+    if (has_row && has_column)
+        g_string_append_printf(text, " in column %d, row %d", defect->column, defect->row);
+    else if (has_column)
+        g_string_append_printf(text,
+                               defect->kind == QC_DEFECT_MISSING_COLUMN ? " %d" : " in column %d",
+                               defect->column);
+    else if (has_row)
+        g_string_append_printf(text, defect->kind == QC_DEFECT_MISSING_ROW ? " %d" : " in row %d",
+                               defect->row);
+    else if (defect->kind != QC_DEFECT_NO_DISPLAY && defect->kind != QC_DEFECT_WRONG_DISPLAY)
+        g_string_append_printf(text, " at (%.2f, %.2f) mm", defect->x_mm, defect->y_mm);
 }
 
 char *qc_defect_describe(const QcDefect *defect)
 {
     GString *text = g_string_new(kind_names[defect->kind]);
-    gboolean whole_panel =
-        defect->kind == QC_DEFECT_NO_DISPLAY || defect->kind == QC_DEFECT_WRONG_DISPLAY;
 
     g_strdelimit(text->str, "_", ' ');
     if (qc_defect_kind_is_long(defect->kind)) {
@@ -43,13 +69,7 @@ char *qc_defect_describe(const QcDefect *defect)
         append_size(text, "Φ", qc_defect_diameter_mm(defect),
                     (defect->length_doubt_mm + defect->width_doubt_mm) / 2);
     }
-    if (defect->column != QC_NO_INDEX)
-        g_string_append_printf(text, " in column %d", defect->column);
-    if (defect->row != QC_NO_INDEX)
-        g_string_append_printf(text, "%s row %d", defect->column == QC_NO_INDEX ? " in" : ",",
-                               defect->row);
-    if (defect->column == QC_NO_INDEX && defect->row == QC_NO_INDEX && !whole_panel)
-        g_string_append_printf(text, " at (%.2f, %.2f) mm", defect->x_mm, defect->y_mm);
+    append_place(text, defect);
     if (*defect->detail)
         g_string_append_printf(text, " (%s)", defect->detail);
     return g_string_free(text, FALSE);

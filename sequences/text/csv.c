@@ -5,6 +5,9 @@
 #include <csv.h>
 #include <string.h>
 
+/* More than any name has. Composing takes quadratic time, so longer texts stay as they are. */
+#define MAX_COMPOSED_BYTES 1024
+
 typedef struct {
     QcCsv *csv;
     QcCsvRow row;
@@ -37,8 +40,9 @@ static void on_cell(void *cell, size_t size, void *data)
         g_ptr_array_add(splitter->csv->cells, "");
 
     /* macOS stores an accent apart from its letter, and the same serial must compare equal. */
-    g_autofree char *composed =
-        g_str_is_ascii(content) ? NULL : g_utf8_normalize(content, -1, G_NORMALIZE_NFC);
+    g_autofree char *composed = size > MAX_COMPOSED_BYTES || g_str_is_ascii(content)
+                                    ? NULL
+                                    : g_utf8_normalize(content, -1, G_NORMALIZE_NFC);
     g_ptr_array_add(splitter->csv->cells,
                     g_string_chunk_insert(splitter->csv->texts, composed ? composed : content));
 }

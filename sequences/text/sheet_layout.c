@@ -5,13 +5,16 @@
 
 #include <string.h>
 
+#define SEPARATORS ";,\t|"
 #define MAX_TITLE_ROWS 60
 #define MAX_HEADINGS 1024
+#define MAX_HEADING_BYTES 256
 
 typedef struct {
     QcSheetLayout layout;
     guint line;
     guint n_required, n_found;
+    gboolean is_unsplit;  /* it is one cell that ends with another separator */
     const char *missing;  /* the first required column that it lacks */
     const char *repeated; /* a column that it has twice */
 } Candidate;
@@ -76,10 +79,17 @@ static Candidate try_row(const QcCsv *csv, guint row, const QcSheetColumn *colum
     Candidate candidate = {.layout.header_row = row, .line = cells->line};
     Fit best[QC_SHEET_MAX_COLUMNS] = {FIT_NONE};
     gboolean tied[QC_SHEET_MAX_COLUMNS] = {FALSE};
+    const char *first = qc_csv_cell(csv, row, 0);
 
+    candidate.is_unsplit = cells->n_cells == 1 && strchr(SEPARATORS, first[strlen(first) - 1]);
     for (guint place = 0; place < MIN(cells->n_cells, MAX_HEADINGS); place++) {
-        g_autofree char *whole = fold(qc_csv_cell(csv, row, place), FALSE);
-        g_autofree char *bare = fold(qc_csv_cell(csv, row, place), TRUE);
+        const char *heading = qc_csv_cell(csv, row, place);
+
+        if (strlen(heading) > MAX_HEADING_BYTES)
+            continue;
+
+        g_autofree char *whole = fold(heading, FALSE);
+        g_autofree char *bare = fold(heading, TRUE);
 
         for (guint i = 0; columns[i].name; i++) {
             Fit fit = fit_of(spellings->pdata[i], whole, bare);
@@ -102,6 +112,15 @@ static Candidate try_row(const QcCsv *csv, guint row, const QcSheetColumn *colum
         candidate.n_required += best[i] != FIT_NONE && columns[i].required;
     }
     return candidate;
+}
+
+static gboolean is_better(const Candidate *one, const Candidate *other)
+{
+    if (one->n_required != other->n_required)
+        return one->n_required > other->n_required;
+    if (one->n_found != other->n_found)
+        return one->n_found > other->n_found;
+    return other->is_unsplit && !one->is_unsplit;
 }
 
 static gboolean fail_without_header(const QcSheetColumn *columns, const Candidate *best,
@@ -131,7 +150,7 @@ gboolean qc_sheet_find_layout(const char *text, const QcSheetColumn *columns, Qc
     for (const QcSheetColumn *column = columns; column->name; column++)
         g_ptr_array_add(spellings, fold_spellings(column));
     /* The first wins a tie, so a comma in a file of one column is a decimal comma. */
-    for (const char *separator = ";,\t|"; *separator; separator++) {
+    for (const char *separator = SEPARATORS; *separator; separator++) {
         g_autoptr(QcCsv) csv = qc_csv_split(text, *separator, MAX_TITLE_ROWS);
 
         n_rows += csv->rows->len;
@@ -140,8 +159,7 @@ gboolean qc_sheet_find_layout(const char *text, const QcSheetColumn *columns, Qc
             Candidate candidate = try_row(csv, row, columns, spellings);
 
             candidate.layout.separator = *separator;
-            if (candidate.n_required > best.n_required ||
-                (candidate.n_required == best.n_required && candidate.n_found > best.n_found))
+            if (is_better(&candidate, &best))
                 best = candidate;
         }
     }

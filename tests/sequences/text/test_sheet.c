@@ -78,15 +78,20 @@ QC_TEST(names_the_line_of_what_it_refuses)
     }
 }
 
-QC_TEST(a_single_column_may_hold_decimal_commas)
+QC_TEST(a_single_column_may_have_decimal_commas_or_a_trailing_separator)
 {
     static const QcSheetColumn one[] = {{"value", NULL, TRUE}, {NULL, NULL, FALSE}};
-    g_autoptr(GBytes) bytes = g_bytes_new("value\n10,021\n", 13);
-    g_autoptr(QcSheet) sheet = qc_sheet_parse(bytes, "in.csv", one, NULL, NULL);
-    double value = 0;
+    static const char *const forms[] = {"value\n10,021\n", "value,\n10.021,\n",
+                                        "value;\n10,021;\n"};
 
-    g_assert_true(qc_sheet_read_number(sheet, 0, 0, &value, NULL));
-    g_assert_cmpfloat(value, ==, 10.021);
+    for (gsize i = 0; i < G_N_ELEMENTS(forms); i++) {
+        g_autoptr(GBytes) bytes = g_bytes_new(forms[i], strlen(forms[i]));
+        g_autoptr(QcSheet) sheet = qc_sheet_parse(bytes, "in.csv", one, NULL, NULL);
+        double value = 0;
+
+        g_assert_true(qc_sheet_read_number(sheet, 0, 0, &value, NULL));
+        g_assert_cmpfloat(value, ==, 10.021);
+    }
 }
 
 QC_TEST(one_row_settles_the_order_of_all_dates)

@@ -1,18 +1,15 @@
 /* CSV files, each through the call that its command makes. */
-#include "fixtures/bench.h"
 #include "station/grading/defect_sheet.h"
 #include "station/grading/grading.h"
 #include "station/lots/import.h"
 #include "station/lots/lots.h"
 #include "station/qualification/gauge_study.h"
-#include "station/qualification/programme.h"
+#include "station/qualification/programme/logger_file.h"
+#include "station/qualification/statistics/chamber.h"
 #include "station/run/answers.h"
 #include "tests/fuzz/target.h"
 
-#define MODEL "TSO6432-16"
-#define ITEM "humidity_operation"
-
-/* 2026-03-25, so that the seeds' dates stay within the stress. */
+/* 2026-03-25, so that an input gives the same result on any day. */
 static gint64 read_stopped_clock(void)
 {
     return G_GINT64_CONSTANT(1774396800) * G_USEC_PER_SEC;
@@ -22,7 +19,7 @@ static gint64 read_stopped_clock(void)
 static QcStation *open_station(void)
 {
     QcStation *station = qc_station_open(fuzz_scratch_path("station.db"), NULL);
-    const QcLotRequest request = {.name = "L1", .model = MODEL, .supplier = "A", .size = 50};
+    const QcLotRequest request = {.name = "L1", .model = "TSO6432-16", .supplier = "A", .size = 50};
 
     qc_db_set_clock(qc_station_db(station), read_stopped_clock);
     g_autoptr(QcLotStatus) status = qc_lot_open(station, NULL, &request, NULL);
@@ -109,40 +106,20 @@ FUZZ_TARGET(gauge)
     return FALSE;
 }
 
-static void stress_a_unit(QcStation *station)
-{
-    const QcProgrammeRequest request = {.name = "P1",
-                                        .supplier = "A",
-                                        .model = MODEL,
-                                        .items = (const char *const[]){ITEM, NULL},
-                                        .simulated = TRUE};
-    const QcStressEntry entry = {.item = ITEM};
-    g_autoptr(QcModel) model = qc_model_load(MODEL, NULL);
-    g_autoptr(QcBench) bench =
-        qc_bench_open(&(QcBenchOptions){.model = model, .bus = QC_BUS_I2C}, NULL);
-
-    g_assert_true(qc_programme_open(station, &request, NULL));
-    g_assert_true(
-        qc_programme_enrol(station, "P1", ITEM, (const char *const[]){"U1", NULL}, NULL, NULL));
-    qc_run_free(qc_programme_measure(station, bench, "P1", "U1", NULL, NULL, NULL));
-    g_assert_true(qc_programme_start_stress(station, "P1", &entry, NULL));
-    g_assert_true(qc_programme_wait(station, "P1", 0, NULL));
-    g_assert_true(qc_programme_end_stress(station, "P1", &entry, NULL));
-}
-
-/* Loading the programme judges the log. One that was attached must never keep it from loading. */
+/* Checked against each of a model's stresses that has a temperature. */
 FUZZ_TARGET(chamber)
 {
-    static gboolean stressed;
+    const QcReliability *reliability = &fuzz_pick_model(input)->reliability;
+    const QcLoggerFile file = {.path = "input", .zone = "Europe/Berlin"};
+    g_autoptr(GArray) samples = qc_logger_file_parse(input->bytes, &file, error);
 
-    if (!stressed)
-        stress_a_unit(get_station());
-    stressed = TRUE;
+    for (int i = 0; samples && i < reliability->n_tests; i++) {
+        const QcReliabilityTest *test = &reliability->tests[i];
 
-    G_GNUC_UNUSED g_autoptr(QcTransaction) trial = begin_trial();
-    if (!qc_programme_attach_log(get_station(), "P1", ITEM, input->path, NULL, error))
-        return FALSE;
-    g_autoptr(QcProgramme) programme = qc_programme_load(get_station(), "P1", NULL);
-    g_assert_nonnull(programme);
-    return TRUE;
+        if (test->kind == QC_STRESS_STEADY || test->kind == QC_STRESS_THERMAL_SHOCK)
+            qc_chamber_check_free(qc_chamber_check(
+                test, samples, g_array_index(samples, QcChamberSample, 0).time_us,
+                g_array_index(samples, QcChamberSample, samples->len - 1).time_us));
+    }
+    return samples != NULL;
 }

@@ -109,8 +109,8 @@ typedef struct {
     QcCommonsWiring commons;
 } QcGlass;
 
-/* A good panel at nominal voltages and the model's contrast. Nothing is judged by these: the
- * simulated bench builds its panels from them. */
+/* A good panel at nominal voltages and the model's contrast. These are no limits: they say what
+ * an instrument should expect, and the simulated bench builds its panels from them. */
 typedef struct {
     double luminance_cd_m2; /* all dots on */
     double cie_x, cie_y;

@@ -1,4 +1,5 @@
 #include "tests/station/run/rig.h"
+#include "tests/support/chinese.h"
 #include "tests/support/test.h"
 
 #include <math.h>
@@ -59,6 +60,7 @@ QC_TEST(every_fault_gives_its_verdict_and_leaves_the_panel_off)
         g_test_message("%s", fault->name);
         g_assert_true(qc_verdict_parse(unseen_on_i2c ? "pass" : fault->verdict, &verdict, NULL));
         assert_verdict(outcome->result, verdict);
+        qc_assert_result_chinese(outcome->result);
         if (!g_str_equal(fault->name, "usb_unplug"))
             rig_assert_off(rig);
     }

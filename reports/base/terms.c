@@ -81,6 +81,7 @@ static const Term terms[] = {
     {"length", QC_N("Length")},
     {"width", QC_N("Width")},
     {"thickness", QC_N("Thickness")},
+    {"untestable", QC_N("Could not be tested")},
     {"imported_major", QC_N("Major defect, imported")},
     {"imported_minor", QC_N("Minor defect, imported")},
     /* Verdicts, and errors of the bench */
@@ -115,6 +116,8 @@ static const Term terms[] = {
     {"vibration", QC_N("Vibration")},
     {"drop", QC_N("Drop")},
     {"esd", QC_N("ESD")},
+    {"life", QC_N("Life")},
+    {"image_sticking", QC_N("Image sticking")},
     {"luminance_change", QC_N("Luminance change")},
     {"current_change", QC_N("Current change")},
     {"cie_x_change", QC_N("Chromaticity x change")},

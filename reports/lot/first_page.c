@@ -158,7 +158,8 @@ static void add_counts(QcPdf *pdf, const QcLotReport *report)
 
 static const char *describe_source(const QcPdf *pdf, const QcCause *cause)
 {
-    if (g_str_has_prefix(cause->name, "imported_"))
+    /* A person found these, by no limit of the model. */
+    if (g_str_has_prefix(cause->name, "imported_") || g_str_equal(cause->name, "untestable"))
         return NULL;
     if (cause->by_station_defaults == 0)
         return qc_pdf_tr(pdf, "Datasheet");

@@ -7,6 +7,7 @@
 
 /* No panel is this large, so such a figure is a slip, or in micrometres. */
 #define FARTHEST_MM 1000
+#define SWAPPED_ASPECT 3
 
 typedef enum {
     UNIT,
@@ -55,6 +56,16 @@ static gboolean read_size(const QcSheet *sheet, guint row, Column column, gboole
     return TRUE;
 }
 
+/* A line of 0.015 by 3 mm would be judged as 3 mm wide. */
+static gboolean check_axes(const QcSheet *sheet, guint row, const QcDefect *defect, GError **error)
+{
+    if (!qc_defect_kind_is_long(defect->kind) ||
+        defect->width_mm < SWAPPED_ASPECT * defect->length_mm)
+        return TRUE;
+    return qc_sheet_fail(sheet, row, WIDTH, error,
+                         "the width is far over the length: give the long axis as the length");
+}
+
 static gboolean read_defect(const QcSheet *sheet, guint row, QcDefect *defect, GError **error)
 {
     if (!qc_defect_kind_parse(qc_sheet_text(sheet, row, KIND), &defect->kind, error))
@@ -65,6 +76,7 @@ static gboolean read_defect(const QcSheet *sheet, guint row, QcDefect *defect, G
            read_size(sheet, row, Y, sized, &defect->y_mm, error) &&
            read_size(sheet, row, LENGTH, sized, &defect->length_mm, error) &&
            read_size(sheet, row, WIDTH, sized, &defect->width_mm, error) &&
+           check_axes(sheet, row, defect, error) &&
            (!*qc_sheet_text(sheet, row, ANGLE) ||
             qc_sheet_read_quantity(sheet, row, ANGLE, "°", &defect->angle_deg, error));
 }

@@ -59,10 +59,12 @@ static const QcFrame *find_frame(const QcCaptureSet *set, const char *pattern)
     return frame ? frame : set->frames->pdata[0];
 }
 
-/* The one that shows this kind best. */
-static const char *choose_pattern(QcDefectKind kind)
+/* The one that shows it best. */
+static const char *choose_pattern(const QcDefect *defect)
 {
-    switch (kind) {
+    if (g_str_equal(defect->detail, QC_DETAIL_ONLY_WHEN_LIT))
+        return "all_on";
+    switch (defect->kind) {
     case QC_DEFECT_BRIGHT_SPOT:
     case QC_DEFECT_BRIGHT_LINE:
     case QC_DEFECT_STUCK_DOT:
@@ -72,7 +74,7 @@ static const char *choose_pattern(QcDefectKind kind)
     case QC_DEFECT_WRONG_DISPLAY:
         return "marker";
     default:
-        return qc_defect_kind_is_surface(kind) ? "lamp" : "all_on";
+        return qc_defect_kind_is_surface(defect->kind) ? "lamp" : "all_on";
     }
 }
 
@@ -140,7 +142,7 @@ static QcPicture draw_crop(const Case *unit, int index)
     QcPicture place = place_crop(unit, defect);
 
     place.defect = index;
-    QcCanvas canvas = qc_canvas_rectify(&place, find_frame(unit->set, choose_pattern(defect->kind)),
+    QcCanvas canvas = qc_canvas_rectify(&place, find_frame(unit->set, choose_pattern(defect)),
                                         &unit->set->camera, unit->findings->grid, TRUE);
     if (unit->options.circles)
         qc_canvas_mark(&canvas, unit->geometry, defect, 0);

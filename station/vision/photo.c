@@ -5,6 +5,8 @@
 #include "station/vision/dots/readings.h"
 #include "station/vision/grid/lattice.h"
 #include "station/vision/maths/opencv.h"
+#include "station/vision/maths/statistics.h"
+#include "station/vision/maths/vector.h"
 
 #include <string.h>
 
@@ -19,6 +21,9 @@
 #define HALF_GAP 0.06
 #define PROBE_NOISE 0.06 /* in cells */
 #define READ_SHARE 0.6   /* of the pitch: an overexposed dot spills into its neighbours */
+#define CLIPPED_LEVEL 0.95f
+#define OVEREXPOSED_SHARE 0.1 /* of the dots */
+#define MAX_SPILL 0.9f
 
 static QcPoint corner_of(const QcPhotoGrid *grid, int corner)
 {
@@ -219,6 +224,42 @@ static QcWarp lock_on(const QcLight *light, const QcImage *photo, const QcPhotoG
     return to_cell;
 }
 
+static float mean_of_neighbours(const float *levels, int columns, int rows, int dot)
+{
+    int x = dot % columns, y = dot / columns;
+
+    return ((x > 0 ? levels[dot - 1] : 0) + (x < columns - 1 ? levels[dot + 1] : 0) +
+            (y > 0 ? levels[dot - columns] : 0) + (y < rows - 1 ? levels[dot + columns] : 0)) /
+           4;
+}
+
+/* Overexposed dots spill into their neighbours. The dots that are not clipped show how much: it is
+ * the slope of their level against their neighbours'. */
+static void take_out_glow(float *levels, int columns, int rows)
+{
+    int count = columns * rows;
+    g_autofree float *around = g_new(float, count);
+    QcMoments sums = {0};
+
+    for (int dot = 0; dot < count; dot++) {
+        around[dot] = mean_of_neighbours(levels, columns, rows, dot);
+        if (levels[dot] < CLIPPED_LEVEL)
+            qc_moments_add(&sums, around[dot], levels[dot], 1);
+    }
+
+    double spread = sums.weight * sums.xx - sums.x * sums.x;
+
+    if (sums.weight > (1 - OVEREXPOSED_SHARE) * count || !(spread > 0))
+        return;
+
+    float spill =
+        qc_clampf((float)((sums.weight * sums.xy - sums.x * sums.y) / spread), 0, MAX_SPILL);
+
+    for (int dot = 0; dot < count; dot++)
+        levels[dot] =
+            fmaxf(levels[dot] - spill * around[dot], 0) / (1 - spill * fminf(around[dot], 1));
+}
+
 QcImage *qc_photo_read_dots(const QcImage *photo, QcPhotoGrid *grid, GError **error)
 {
     int full_scale = photo->max_value > 0          ? photo->max_value
@@ -240,6 +281,7 @@ QcImage *qc_photo_read_dots(const QcImage *photo, QcPhotoGrid *grid, GError **er
     g_autofree float *levels = qc_read_dot_means(light, photo, &geometry, &to_pixel);
     QcImage *dots = qc_image_new(grid->columns, grid->rows, 1, QC_SAMPLE_U8);
 
+    take_out_glow(levels, grid->columns, grid->rows);
     for (int row = 0; row < grid->rows; row++)
         for (int column = 0; column < grid->columns; column++)
             dots->data[row * dots->stride + column] =

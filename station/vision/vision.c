@@ -9,6 +9,7 @@
 #include "sequences/base/error.h"
 #include "station/vision/dots/faults.h"
 #include "station/vision/dots/figures.h"
+#include "station/vision/dots/further.h"
 #include "station/vision/dots/pictures.h"
 #include "station/vision/dots/place.h"
 #include "station/vision/flaws/flaws.h"
@@ -21,7 +22,8 @@
 #define MAX_CORNER_BLUR_PX 2.4
 #define MIN_GAP_DEPTH 0.6
 #define MIN_LAMP_LEVEL 0.004f
-#define MAX_NOISE 0.08f /* of a lit dot, in one pixel */
+#define MIN_LAMP_SHARE 0.15f /* of its typical light */
+#define MAX_NOISE 0.08f      /* of a lit dot, in one pixel */
 #define MAX_STRAY_LIGHT 0.4f
 #define MAX_LAMP_NOISE 0.2f
 #define SMALL_DOT 0.85 /* of the drawing: the first readings then lie too near its edges */
@@ -76,6 +78,20 @@ static gboolean judge_unlit_scene(const QcFrames *frames, const QcGeometry *geom
     return TRUE;
 }
 
+/* The lamp's own light where it is weakest on the dots. */
+static float least_lamp_light(const QcViews *views)
+{
+    const QcGrid *grid = views->lamp->look->grid;
+    float least = INFINITY;
+
+    for (int row = 0; row < grid->geometry.rows; row++)
+        for (int x = 0, cell = qc_grid_cell_index(grid, 0, row); x < grid->geometry.columns;
+             x++, cell++)
+            least = qc_minf(least, views->lamp->base[cell] + views->lamp->levels[cell] -
+                                       views->unlit->base[cell]);
+    return least;
+}
+
 static gboolean check_views(const QcViews *views, GError **error)
 {
     if (views->lit->noise > MAX_NOISE * views->lit->typical)
@@ -96,6 +112,10 @@ static gboolean check_views(const QcViews *views, GError **error)
         return qc_fail(error, QC_ERROR_CAPTURE,
                        "the lamp frame is too dark to show the surface; check the lamp, or "
                        "lengthen that frame's exposure");
+    if (least_lamp_light(views) < MIN_LAMP_SHARE * (views->lamp->typical - views->unlit->typical))
+        return qc_fail(error, QC_ERROR_CAPTURE,
+                       "the lamp leaves a part of the panel in shadow, which would hide "
+                       "scratches; aim the lamp so that it lights all of it");
     return TRUE;
 }
 
@@ -123,7 +143,7 @@ static gboolean inspect_closely(const QcFrames *frames, const QcReadings *readin
     if (!lamp)
         return FALSE;
 
-    qc_dot_levels_examine(dots, readings, unlit, lit);
+    qc_dot_levels_examine(dots, readings, &views, oqc->dim_below);
     if (!check_views(&views, error))
         return FALSE;
     qc_find_flaws(&views, dots, oqc->rim_mm, findings->defects);
@@ -174,7 +194,8 @@ static gboolean inspect_lit_panel(const QcFrames *frames, float lit_level, const
         readings = qc_readings_take(frames, grid, blur.half_dot, lit_level);
     }
     findings->mm_per_px = grid->mm_per_px;
-    qc_pictures_find_faults(readings, frames, grid, findings->defects);
+    if (!qc_pictures_find_faults(readings, frames, grid, findings->defects, error))
+        return FALSE;
     if (!learned) {
         /* A panel that cannot show a checker has failed already. */
         return findings->defects->len > 0 ||
@@ -192,6 +213,35 @@ static gboolean inspect_lit_panel(const QcFrames *frames, float lit_level, const
     return inspect_closely(frames, readings, &blur, oqc, findings, error);
 }
 
+/* A panel that inverts its picture inverts the marker too. */
+static gboolean are_on_and_off_swapped(const QcFrames *frames, const QcGeometry *geometry,
+                                       const QcOqc *oqc)
+{
+    g_autoptr(QcFindings) findings = findings_new();
+    QcFrames swapped = *frames;
+    QcSurvey survey;
+
+    swapped.images[QC_FRAME_ALL_ON] = frames->images[QC_FRAME_ALL_OFF];
+    swapped.images[QC_FRAME_ALL_OFF] = frames->images[QC_FRAME_ALL_ON];
+    if (!qc_survey_frames(&swapped, &survey, NULL) || survey.scene != QC_SCENE_LIT)
+        return FALSE;
+    findings->grid = qc_grid_locate(&swapped, &survey, geometry, oqc, NULL);
+    return findings->grid && inspect_lit_panel(&swapped, survey.lit_level, oqc, findings, NULL) &&
+           !has_wrong_display(findings->defects);
+}
+
+static void doubt_stains(GArray *defects)
+{
+    for (guint i = 0; i < defects->len; i++) {
+        QcDefect *defect = &g_array_index(defects, QcDefect, i);
+
+        if (defect->kind == QC_DEFECT_STAIN) {
+            defect->borderline = TRUE;
+            g_strlcpy(defect->detail, "not wiped", sizeof defect->detail);
+        }
+    }
+}
+
 QcFindings *qc_vision_inspect(const QcGeometry *geometry, const QcOqc *oqc, const QcCaptureSet *set,
                               GError **error)
 {
@@ -201,13 +251,21 @@ QcFindings *qc_vision_inspect(const QcGeometry *geometry, const QcOqc *oqc, cons
 
     if (!frames || !qc_opencv_load(error) || !qc_survey_frames(frames, &survey, error))
         return NULL;
+    if (survey.scene == QC_SCENE_INVERTED && are_on_and_off_swapped(frames, geometry, oqc)) {
+        qc_fail_mixed_up(error, QC_FRAME_ALL_ON, QC_FRAME_ALL_OFF);
+        return NULL;
+    }
     if (survey.scene != QC_SCENE_LIT)
         return judge_unlit_scene(frames, geometry, survey.scene, findings->defects, error)
                    ? g_steal_pointer(&findings)
                    : NULL;
     findings->grid = qc_grid_locate(frames, &survey, geometry, oqc, error);
-    if (!findings->grid || !inspect_lit_panel(frames, survey.lit_level, oqc, findings, error))
+    if (!findings->grid || !inspect_lit_panel(frames, survey.lit_level, oqc, findings, error) ||
+        !qc_further_frames_find_faults(set, frames, findings->grid, survey.lit_level,
+                                       findings->defects, error))
         return NULL;
+    if (set->unwiped)
+        doubt_stains(findings->defects);
     return g_steal_pointer(&findings);
 }
 

@@ -4,6 +4,9 @@
 #include "sequences/terms/oqc.h"
 #include "station/vision/capture_set.h"
 
+/* The detail of a bright spot or line that all_off does not show. */
+#define QC_DETAIL_ONLY_WHEN_LIT "only while the dots are lit"
+
 /* Where the dots lie in the images. */
 typedef struct QcGrid QcGrid;
 
@@ -22,8 +25,9 @@ typedef struct {
     double dot_width_mm, dot_height_mm, dot_doubt_mm;
 } QcFindings;
 
-/* Finds, places and sizes the defects in the six base patterns. It is a pure function, and any
- * thread may call it. Images that cannot be judged give QC_ERROR_CAPTURE, with cause and cure. */
+/* Finds, places and sizes the defects in the six base patterns, and checks the further frames. It
+ * is a pure function, and any thread may call it. Images that cannot be judged give
+ * QC_ERROR_CAPTURE, with cause and cure. */
 QcFindings *qc_vision_inspect(const QcGeometry *geometry, const QcOqc *oqc, const QcCaptureSet *set,
                               GError **error);
 void qc_findings_free(QcFindings *findings);

@@ -247,7 +247,8 @@ static GArray *decode_all(const QcCaptureFolder *folder, GError **error)
 
     g_array_set_clear_func(decodings, clear_decoding);
     g_array_set_size(decodings, files->len);
-    for (guint i = 0; i < files->len; i++) {
+    /* The dark frame goes last, when memory is fullest, since its file is the smallest. */
+    for (guint i = files->len; i-- > 0;) {
         Decoding *decoding = &g_array_index(decodings, Decoding, i);
 
         *decoding = (Decoding){.file = files->pdata[i],

@@ -5,7 +5,6 @@
 #include "station/vision/maths/statistics.h"
 
 #define DEAD_BELOW 0.1f /* of the neighbours' level */
-#define DIM_DOUBT 0.025f
 #define MURA_DOUBT 0.012f
 #define MIN_MURA_DOTS 4
 #define WHOLE_LINE_SHARE 0.9
@@ -254,7 +253,7 @@ static void report_dot(const Survey *survey, int dot)
     float share = dots->own[dot] / dots->neighbours[dot];
 
     if (defect.kind == QC_DEFECT_DIM_DOT) {
-        defect.borderline = share > survey->oqc->dim_below - DIM_DOUBT;
+        defect.borderline = share > survey->oqc->dim_below - QC_DIM_DOUBT;
         g_snprintf(defect.detail, sizeof defect.detail, "%.0f %% of its neighbours", 100 * share);
     }
     g_array_append_val(survey->defects, defect);
@@ -272,7 +271,7 @@ void qc_dots_find_faults(const QcDotLevels *dots, const QcGeometry *geometry, co
 
         if (dots->health[dot] == QC_DOT_STUCK)
             faults[dot] = STUCK;
-        else if (dots->health[dot] == QC_DOT_LOW && share < oqc->dim_below + DIM_DOUBT)
+        else if (dots->health[dot] == QC_DOT_LOW && share < oqc->dim_below + QC_DIM_DOUBT)
             faults[dot] = share < DEAD_BELOW ? DEAD : DIM;
     }
     for (gboolean columns = TRUE; columns >= FALSE; columns--) {

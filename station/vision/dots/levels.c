@@ -4,6 +4,8 @@
 #include "station/vision/maths/parallel.h"
 #include "station/vision/maths/statistics.h"
 
+#include <string.h>
+
 #define SUSPECT_BELOW 0.9f /* of the neighbours' level */
 #define BRIGHTEST_PREDICTED 1.05f
 #define DEAD_REGION 0.35f /* of the typical level: such neighbours are no measure */
@@ -13,6 +15,8 @@
 #define BLACK_BELOW 0.3f
 #define NOWHERE_ABOVE 0.72f
 #define UNEVEN_SHARE 0.03
+#define GLINT_SHARE 0.5f /* of its light in all_off, seen in the lamp frame too */
+#define UNCLIPPED_BELOW 0.9f
 #define EXAMINED_ROWS 14
 #define MAX_EXAMINED 1024
 
@@ -35,6 +39,14 @@ static float typical_of_lit(const float *own, int count)
 static int cell_of(const QcDotLevels *dots, const QcView *view, int dot)
 {
     return qc_grid_cell_index(view->look->grid, dot % dots->columns, dot / dots->columns);
+}
+
+/* What is brighter than this is left over as a flaw. A sound dot among dark ones is not. */
+static float level_to_predict(const QcView *lit, float own, float near)
+{
+    float sound = lit->look->light->flat ? qc_maxf(near, lit->typical) : near;
+
+    return qc_minf(own, BRIGHTEST_PREDICTED * sound);
 }
 
 QcDotLevels *qc_dot_levels_new(const QcReadings *readings, const QcView *unlit, QcView *lit)
@@ -63,7 +75,7 @@ QcDotLevels *qc_dot_levels_new(const QcReadings *readings, const QcView *unlit, 
             lit->base[cell] += glare * *near;
             *own -= glare * *near;
             *near = (1 - glare) * (*near < DEAD_REGION * lit->typical ? lit->typical : *near);
-            lit->levels[cell] = qc_minf(*own, BRIGHTEST_PREDICTED * *near);
+            lit->levels[cell] = level_to_predict(lit, *own, *near);
         }
     }
     return dots;
@@ -79,11 +91,10 @@ void qc_dot_levels_free(QcDotLevels *dots)
     g_free(dots);
 }
 
-/* What each pixel of a dot says that the dot's level is. */
+/* What each pixel of a dot says that the dot's level is. Every view gives the same pixels. */
 typedef struct {
     int count;
     float levels[MAX_EXAMINED];
-    float median;
 } Testimony;
 
 static void examine(const QcView *view, int column, int row, Testimony *testimony)
@@ -111,59 +122,102 @@ static void examine(const QcView *view, int column, int row, Testimony *testimon
                 testimony->levels[testimony->count++] = view->levels[cell] + residue[i] / share;
         }
     }
-    testimony->median = qc_median(testimony->levels, testimony->count);
 }
 
-static gboolean has_many_between(const Testimony *testimony, float low, float high)
+static float median_of(const Testimony *testimony)
 {
-    int count = 0;
+    float levels[MAX_EXAMINED];
 
-    for (int i = 0; i < testimony->count; i++)
-        count += testimony->levels[i] > low && testimony->levels[i] < high;
-    return count > UNEVEN_SHARE * testimony->count;
+    memcpy(levels, testimony->levels, testimony->count * sizeof *levels);
+    return qc_median(levels, testimony->count);
 }
 
 typedef struct {
     QcJob job;
     QcDotLevels *dots;
-    const QcView *unlit, *lit;
+    const QcReadings *readings;
+    const QcViews *views;
+    float suspect_below; /* of the neighbours' level */
     float *stuck_levels;
 } Examination;
+
+/* Its level if it is evenly lit in all_off, but for what a dark flaw takes in both frames; else 0.
+ */
+static float stuck_level_of(const Testimony *off, const Testimony *on, float near, float noise)
+{
+    float level = median_of(off), least = (1 - 2 * EVEN_WITHIN) * level;
+    int n_dark = 0;
+
+    for (int i = 0; i < MIN(off->count, on->count); i++)
+        n_dark += off->levels[i] < least * qc_minf(on->levels[i] / near, 1) - 4 * noise;
+    return level > STUCK_ABOVE * near && n_dark <= UNEVEN_SHARE * off->count ? level : 0;
+}
+
+/* A glint stays when the display goes off. */
+static gboolean is_glint(const Examination *examination, int cell)
+{
+    const QcView *lamp = examination->views->lamp;
+
+    return examination->readings->light[QC_FRAME_LAMP][cell] - lamp->base[cell] -
+               lamp->levels[cell] >
+           GLINT_SHARE * examination->views->unlit->levels[cell] + 3 * lamp->noise;
+}
+
+/* Darker parts do not count: a dim dot may have a spot on it too. */
+static QcDotHealth health_of(const Examination *examination, const Testimony *on, float near,
+                             float *level)
+{
+    *level = median_of(on);
+
+    float within = qc_clampf((near - *level) / 2, EVEN_WITHIN / 2 * near, EVEN_WITHIN * near);
+    float above = *level + within + 2 * examination->views->lit->noise;
+    int n_bright = 0;
+
+    /* An uneven dot is dim too if no part of it is bright, unless a spot blacks most of it out. */
+    if (*level > BLACK_BELOW * near)
+        above = qc_maxf(above, NOWHERE_ABOVE * near);
+    for (int i = 0; i < on->count; i++)
+        n_bright += on->levels[i] > above;
+    if (n_bright > UNEVEN_SHARE * on->count)
+        return QC_DOT_MARKED;
+    return *level < examination->suspect_below * near ? QC_DOT_LOW : QC_DOT_SOUND;
+}
+
+/* A bright flaw adds the same light to both frames, except where all_on may be clipped. */
+static void take_out_glow(Testimony *on, const Testimony *off)
+{
+    for (int i = 0; i < MIN(on->count, off->count); i++)
+        if (on->levels[i] < UNCLIPPED_BELOW)
+            on->levels[i] -= off->levels[i];
+}
 
 static void examine_dot(const Examination *examination, int column, int row)
 {
     QcDotLevels *dots = examination->dots;
-    const QcView *unlit = examination->unlit, *lit = examination->lit;
+    const QcView *unlit = examination->views->unlit, *lit = examination->views->lit;
     int dot = row * dots->columns + column, cell = qc_grid_cell_index(lit->look->grid, column, row);
-    float near = dots->neighbours[dot];
-    Testimony testimony;
+    float near = dots->neighbours[dot], glow = unlit->levels[cell], level = 0;
+    Testimony on, off;
 
-    if (unlit->levels[cell] > 0) {
-        examine(unlit, column, row, &testimony);
-
-        float within = 2 * EVEN_WITHIN * testimony.median + 4 * unlit->noise;
-        gboolean even = testimony.median > STUCK_ABOVE * near &&
-                        !has_many_between(&testimony, -INFINITY, testimony.median - within);
-
-        dots->health[dot] = even ? QC_DOT_STUCK : QC_DOT_MARKED;
-        examination->stuck_levels[dot] = even ? testimony.median : 0;
-    } else if (dots->own[dot] < SUSPECT_BELOW * near) {
-        examine(lit, column, row, &testimony);
-
-        /* Darker parts do not count: a dim dot may have a spot on it too. */
-        float within =
-            qc_clampf((near - testimony.median) / 2, EVEN_WITHIN / 2 * near, EVEN_WITHIN * near);
-        float above = testimony.median + within + 2 * lit->noise;
-
-        dots->own[dot] = testimony.median;
-        /* An uneven dot is dim too if no part of it is bright, unless a spot blacks most of it out.
-         */
-        if (testimony.median > BLACK_BELOW * near)
-            above = qc_maxf(above, NOWHERE_ABOVE * near);
-        if (has_many_between(&testimony, above, INFINITY))
-            dots->health[dot] = QC_DOT_MARKED;
-        else if (testimony.median < SUSPECT_BELOW * near)
-            dots->health[dot] = QC_DOT_LOW;
+    if (glow == 0 && dots->own[dot] >= examination->suspect_below * near)
+        return;
+    examine(lit, column, row, &on);
+    dots->health[dot] =
+        glow > 0 ? QC_DOT_MARKED : health_of(examination, &on, near, &dots->own[dot]);
+    if (dots->health[dot] != QC_DOT_MARKED)
+        return;
+    examine(unlit, column, row, &off);
+    if (glow > 0 && !is_glint(examination, cell))
+        examination->stuck_levels[dot] = stuck_level_of(&off, &on, near, unlit->noise);
+    if (examination->stuck_levels[dot] > 0) {
+        dots->health[dot] = QC_DOT_STUCK;
+        dots->own[dot] = median_of(&on);
+        return;
+    }
+    take_out_glow(&on, &off);
+    if (health_of(examination, &on, near, &level) == QC_DOT_LOW) {
+        dots->health[dot] = QC_DOT_LOW;
+        dots->own[dot] = level;
     }
 }
 
@@ -175,13 +229,15 @@ static void examine_row(QcJob *job, int row)
         examine_dot(examination, column, row);
 }
 
-void qc_dot_levels_examine(QcDotLevels *dots, const QcReadings *readings, QcView *unlit,
-                           QcView *lit)
+void qc_dot_levels_examine(QcDotLevels *dots, const QcReadings *readings, const QcViews *views,
+                           double dim_below)
 {
+    QcView *unlit = views->unlit, *lit = views->lit;
     int count = dots->columns * dots->rows;
     g_autofree float *stuck_levels = g_new0(float, count);
     Examination examination = {
-        {.run = examine_row, .n_parts = dots->rows}, dots, unlit, lit, stuck_levels};
+        {.run = examine_row, .n_parts = dots->rows},           dots,        readings, views,
+        fmaxf(SUSPECT_BELOW, (float)dim_below + QC_DIM_DOUBT), stuck_levels};
 
     for (int dot = 0; dot < count; dot++) {
         int cell = cell_of(dots, lit, dot);
@@ -197,8 +253,7 @@ void qc_dot_levels_examine(QcDotLevels *dots, const QcReadings *readings, QcView
         float near = dots->neighbours[dot];
 
         unlit->levels[cell] = stuck_levels[dot];
-        lit->levels[cell] = dots->health[dot] == QC_DOT_MARKED
-                                ? near
-                                : qc_minf(dots->own[dot], BRIGHTEST_PREDICTED * near);
+        lit->levels[cell] =
+            dots->health[dot] == QC_DOT_MARKED ? near : level_to_predict(lit, dots->own[dot], near);
     }
 }

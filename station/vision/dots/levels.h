@@ -2,6 +2,8 @@
 
 #include "station/vision/look/view.h"
 
+#define QC_DIM_DOUBT 0.025f /* of a dot's level as a share of its neighbours' */
+
 typedef enum {
     QC_DOT_SOUND,
     QC_DOT_MARKED, /* a spot or a line covers much of it */
@@ -23,6 +25,7 @@ void qc_dot_levels_free(QcDotLevels *dots);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcDotLevels, qc_dot_levels_free)
 
 /* Looks at every pixel of each dot that stands out, to tell a fault of the whole dot from a flaw
- * over part of it. The two views then predict the faults, and leave the flaws in their residue. */
-void qc_dot_levels_examine(QcDotLevels *dots, const QcReadings *readings, QcView *unlit,
-                           QcView *lit);
+ * over part of it. The lit and unlit views then predict the faults, and leave the flaws in their
+ * residue. */
+void qc_dot_levels_examine(QcDotLevels *dots, const QcReadings *readings, const QcViews *views,
+                           double dim_below);

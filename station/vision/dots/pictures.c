@@ -1,41 +1,23 @@
 #include "station/vision/dots/pictures.h"
 
+#include "sequences/base/error.h"
+#include "station/vision/dots/mishaps.h"
 #include "station/vision/dots/place.h"
 #include "station/vision/grid/locate.h"
-#include "station/vision/maths/statistics.h"
 #include "station/vision/maths/vector.h"
 
-#define DARK_BELOW 0.3f
-#define LIT_ABOVE 0.7f
+#include <string.h>
+
 #define OUTSIDE_LIT_SHARE 0.2
 #define SCRAMBLED_SHARE 0.25 /* of a picture's dots */
 #define EXPLAINED_SHARE 0.2  /* of the wrong dots may remain after a turn or a shift */
 #define MIN_SHIFTED_DOTS 4
 #define MAX_STRAY_DOTS 16
 
-/* A dot as seen or as wanted. Two of them clash where their product is negative. */
-enum {
-    DARK = -1,
-    UNKNOWN = 0,
-    LIT = 1,
-    HALF_LIT = 2
-};
-
-typedef struct {
-    int columns, rows;
-    gint8 *seen, *wanted;
-} Picture;
-
 typedef struct {
     gboolean mirror, flip;
     int right, down;
 } Move;
-
-static void picture_clear(Picture *picture)
-{
-    g_free(picture->seen);
-    g_free(picture->wanted);
-}
 
 static gboolean is_side_lit(const QcReadings *readings, QcBaseFrame frame, float lit_level,
                             int first, int step, int count)
@@ -62,52 +44,8 @@ gboolean qc_pictures_check_inside(const QcReadings *readings, const QcGrid *grid
     return TRUE;
 }
 
-/* Lit dots are brighter or dimmer than in all_on, as the load on the supply changes. */
-static float typical_lit_state(const float *states, int count)
-{
-    float lit[QC_MAX_RUN];
-    int n_lit = 0;
-
-    for (int i = 0; i < count && n_lit < QC_MAX_RUN; i++) {
-        float state = states[(i * 7919L) % count];
-
-        if (state > 0.55f)
-            lit[n_lit++] = state;
-    }
-    return n_lit >= MAX_STRAY_DOTS ? qc_median(lit, n_lit) : 1;
-}
-
-static Picture picture_of(const float *states, const QcDotMap *shown, const QcGrid *grid)
-{
-    Picture picture = {shown->columns, shown->rows, g_new(gint8, shown->columns * shown->rows),
-                       g_new(gint8, shown->columns * shown->rows)};
-    float lit = typical_lit_state(states, qc_box_area(grid->cells));
-
-    for (int row = 0; row < picture.rows; row++) {
-        const float *row_states = states + qc_grid_cell_index(grid, 0, row);
-
-        for (int column = 0; column < picture.columns; column++) {
-            float state = row_states[column] / lit;
-            int level = qc_dot_map_get(shown, column, row), i = row * picture.columns + column;
-
-            picture.wanted[i] = (gint8)(level == 0 ? DARK : level == QC_DOT_FULL ? LIT : UNKNOWN);
-            picture.seen[i] = (gint8)(isnan(state)         ? UNKNOWN
-                                      : state < DARK_BELOW ? DARK
-                                      : state > LIT_ABOVE  ? LIT
-                                                           : HALF_LIT);
-        }
-    }
-    return picture;
-}
-
-static gboolean is_wrong(const Picture *picture, int i)
-{
-    return picture->seen[i] != UNKNOWN && picture->wanted[i] != UNKNOWN &&
-           picture->seen[i] != picture->wanted[i];
-}
-
 /* Dots that a shift brings in from beyond the edge may show anything. */
-QC_VECTORISED static int count_clashes(const Picture *picture, Move move)
+QC_VECTORISED static int count_clashes(const QcSighting *picture, Move move)
 {
     int columns = picture->columns, count = 0;
     int first = MAX(move.right, 0), end = columns + MIN(move.right, 0);
@@ -119,10 +57,10 @@ QC_VECTORISED static int count_clashes(const Picture *picture, Move move)
 
         if (move.mirror)
             for (int x = 0; x < columns; x++)
-                count += seen[x] * wanted[columns - 1 - x] == DARK * LIT;
+                count += seen[x] * wanted[columns - 1 - x] == QC_SEEN_DARK * QC_SEEN_LIT;
         else
             for (int x = first; x < end; x++)
-                count += seen[x] * wanted[x - move.right] == DARK * LIT;
+                count += seen[x] * wanted[x - move.right] == QC_SEEN_DARK * QC_SEEN_LIT;
     }
     return count;
 }
@@ -137,13 +75,11 @@ static void describe(Move move, char *text, gsize size)
     else if (move.down != 0)
         g_snprintf(text, size, "shifted by %d row%s %s", steps, steps == 1 ? "" : "s",
                    move.down > 0 ? "down" : "up");
-    else if (move.mirror && move.flip)
-        g_strlcpy(text, "mirrored and flipped: turned by 180 degrees", size);
     else
         g_strlcpy(text, move.mirror ? "mirrored left to right" : "flipped top to bottom", size);
 }
 
-static void try_move(const Picture *marker, Move move, Move *best, double *fewest)
+static void try_move(const QcSighting *marker, Move move, Move *best, double *fewest)
 {
     int compared = (marker->columns - ABS(move.right)) * (marker->rows - ABS(move.down));
     /* A long shift compares few dots, and must not win by that. */
@@ -156,26 +92,22 @@ static void try_move(const Picture *marker, Move move, Move *best, double *fewes
     }
 }
 
-static gboolean explain_marker(const Picture *marker, char *text, gsize size)
+static gboolean explain_marker(const QcSighting *marker, Move *best)
 {
     int clashes = count_clashes(marker, (Move){0});
     double fewest = INFINITY;
-    Move best = {0};
 
     if (clashes < MIN_SHIFTED_DOTS)
         return FALSE;
     for (int turn = 1; turn < 4; turn++)
-        try_move(marker, (Move){.mirror = turn & 1, .flip = turn >> 1}, &best, &fewest);
+        try_move(marker, (Move){.mirror = turn & 1, .flip = turn >> 1}, best, &fewest);
     for (int sign = -1; sign <= 1; sign += 2) {
         for (int steps = 1; steps <= marker->columns / 2; steps++)
-            try_move(marker, (Move){.right = sign * steps}, &best, &fewest);
+            try_move(marker, (Move){.right = sign * steps}, best, &fewest);
         for (int steps = 1; steps <= marker->rows / 2; steps++)
-            try_move(marker, (Move){.down = sign * steps}, &best, &fewest);
+            try_move(marker, (Move){.down = sign * steps}, best, &fewest);
     }
-    if (fewest > EXPLAINED_SHARE * clashes)
-        return FALSE;
-    describe(best, text, size);
-    return TRUE;
+    return fewest <= EXPLAINED_SHARE * clashes;
 }
 
 static int count_set(const gboolean *wrong, int columns, QcBox block)
@@ -254,19 +186,14 @@ static void report_stray_dots(const QcGeometry *geometry, const gboolean *wrong,
     }
 }
 
-static void find_faults(const Picture *pictures, const QcGeometry *geometry, GArray *defects)
+static void find_wrong_dots(const QcSighting *pictures, const QcGeometry *geometry, GArray *defects)
 {
-    QcDefect moved = qc_defect_over_panel(QC_DEFECT_WRONG_DISPLAY, geometry, "");
     int n_dots = geometry->columns * geometry->rows, n_wrong = 0;
     g_autofree gboolean *wrong = g_new0(gboolean, n_dots);
 
-    if (explain_marker(&pictures[QC_FRAME_MARKER], moved.detail, sizeof moved.detail)) {
-        g_array_append_val(defects, moved);
-        return;
-    }
     for (int i = 0; i < n_dots; i++) {
         for (QcBaseFrame frame = 0; frame < QC_N_PICTURES; frame++)
-            wrong[i] |= is_wrong(&pictures[frame], i);
+            wrong[i] |= qc_sighting_is_wrong(&pictures[frame], i);
         n_wrong += wrong[i];
     }
     if (n_wrong == 0)
@@ -278,14 +205,46 @@ static void find_faults(const Picture *pictures, const QcGeometry *geometry, GAr
     report_stray_dots(geometry, wrong, defects);
 }
 
-void qc_pictures_find_faults(const QcReadings *readings, const QcFrames *frames, const QcGrid *grid,
-                             GArray *defects)
+static gboolean find_faults(const QcSighting *pictures, const QcFrames *frames, const QcGrid *grid,
+                            GArray *defects, GError **error)
 {
-    Picture pictures[QC_N_PICTURES];
+    QcDefect moved = qc_defect_over_panel(QC_DEFECT_WRONG_DISPLAY, &grid->geometry, "");
+    Move move = {0};
+
+    if (!qc_check_for_mishaps(pictures, frames, grid, error))
+        return FALSE;
+    if (!explain_marker(&pictures[QC_FRAME_MARKER], &move)) {
+        find_wrong_dots(pictures, &grid->geometry, defects);
+        return TRUE;
+    }
+    /* A good panel that lies the other way round looks just so. */
+    if (move.mirror && move.flip)
+        return qc_fail(error, QC_ERROR_CAPTURE,
+                       "the picture is turned by 180 degrees; check which way round the panel "
+                       "lies, the camera's rotation, and the model's remap");
+    describe(move, moved.detail, sizeof moved.detail);
+    g_array_append_val(defects, moved);
+    return TRUE;
+}
+
+gboolean qc_pictures_find_faults(const QcReadings *readings, const QcFrames *frames,
+                                 const QcGrid *grid, GArray *defects, GError **error)
+{
+    int columns = grid->geometry.columns, rows = grid->geometry.rows;
+    g_autofree float *states = g_new(float, (gsize)columns *rows);
+    QcSighting pictures[QC_N_PICTURES];
+
+    for (QcBaseFrame frame = 0; frame < QC_N_PICTURES; frame++) {
+        for (int row = 0; row < rows; row++)
+            memcpy(states + row * columns,
+                   readings->state[frame] + qc_grid_cell_index(grid, 0, row),
+                   columns * sizeof *states);
+        pictures[frame] = qc_sighting_of(states, frames->shown[frame]);
+    }
+
+    gboolean judged = find_faults(pictures, frames, grid, defects, error);
 
     for (QcBaseFrame frame = 0; frame < QC_N_PICTURES; frame++)
-        pictures[frame] = picture_of(readings->state[frame], frames->shown[frame], grid);
-    find_faults(pictures, &grid->geometry, defects);
-    for (QcBaseFrame frame = 0; frame < QC_N_PICTURES; frame++)
-        picture_clear(&pictures[frame]);
+        qc_sighting_clear(&pictures[frame]);
+    return judged;
 }

@@ -7,7 +7,6 @@
 #define N_FEW_POINTS 5   /* in the other frames */
 #define POINT_SPREAD 0.5 /* of the way to the dot's edge */
 #define TYPICAL_WITHIN 0.1f
-#define MIN_SWING 0.45f /* of the lit level */
 
 static const QcPoint point_offsets[N_POINTS] = {{0, 0},  {-1, -1}, {1, -1}, {-1, 1}, {1, 1},
                                                 {-1, 0}, {1, 0},   {0, -1}, {0, 1}};
@@ -97,7 +96,7 @@ static void read_run(const Reading *reading, QcBox cells, int index)
                          reading->readings->light[QC_FRAME_ALL_ON] + index);
     for (QcBaseFrame frame = 0; frame < QC_N_PICTURES; frame++)
         take_states(samples[frame], samples[QC_FRAME_ALL_ON], samples[QC_FRAME_ALL_OFF],
-                    cells.width, MIN_SWING * reading->lit_level,
+                    cells.width, QC_MIN_SWING * reading->lit_level,
                     reading->readings->state[frame] + index);
 }
 

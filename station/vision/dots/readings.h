@@ -3,6 +3,9 @@
 #include "station/vision/grid/grid.h"
 #include "station/vision/light/frames.h"
 
+/* Of the lit level: a dot that differs less between all_on and all_off shows no picture. */
+#define QC_MIN_SWING 0.45f
+
 /* What a few pixels near the middle of each cell show. Every array covers the grid's cells. */
 typedef struct {
     /* The typical light, which a line or a small spot does not change. */

@@ -27,5 +27,5 @@ void qc_canvas_add_scale_bar(const QcCanvas *canvas);
 /* Encodes the picture, and releases the rest. */
 QcPicture qc_canvas_finish(QcCanvas *canvas);
 
-/* Where a defect lies, whichever of its fields say so: a row, a column or the whole panel too. */
+/* Where a defect lies. One with no size goes by its row or column, or covers the whole panel. */
 QcDefect qc_defect_extent(const QcGeometry *geometry, const QcDefect *defect);

@@ -42,6 +42,8 @@ QcDefect qc_defect_extent(const QcGeometry *geometry, const QcDefect *defect)
     int last_column = geometry->columns - 1, last_row = geometry->rows - 1;
     int column = defect->column, row = defect->row, more = defect->kind == QC_DEFECT_SHORT;
 
+    if (defect->length_mm > 0)
+        return *defect;
     switch (defect->kind) {
     case QC_DEFECT_NO_DISPLAY:
     case QC_DEFECT_WRONG_DISPLAY:

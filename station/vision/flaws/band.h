@@ -22,10 +22,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcBand, qc_band_free)
 
 /* Brings distance, backlight and profile up to date with the line's path and width. */
 void qc_band_follow(QcBand *band, const QcSearch *search, const QcFlaw *line);
-
-/* A band of this half width, blurred, at a distance from its middle. */
-QC_INLINE float qc_line_profile(float distance, float half_width, float per_core, float skirt)
-{
-    return qc_blurred_step((half_width - fabsf(distance)) * per_core, skirt) -
-           qc_blurred_step((-half_width - fabsf(distance)) * per_core, skirt);
-}

@@ -4,6 +4,7 @@
 #define LINK_PX 4
 #define LONGEST_ROUND 3.0 /* length over width */
 #define SMALL_PX 14       /* too few bins to show an outline */
+#define SOLID_SHARE 0.55  /* of the rectangle round it */
 #define N_SECTORS 12
 #define MIN_OUTLINE 0.5 /* of the widest sector's radius */
 
@@ -110,7 +111,8 @@ gboolean qc_cluster_is_round(const GArray *hits)
         return TRUE;
     if (extent.length_px > LONGEST_ROUND * extent.width_px)
         return FALSE;
-    if (extent.length_px < 2 * SMALL_PX)
+    if (extent.length_px < 2 * SMALL_PX ||
+        BIN_PX * BIN_PX * hits->len > SOLID_SHARE * extent.length_px * extent.width_px)
         return TRUE;
     for (guint i = 0; i < hits->len; i++) {
         double x = qc_hit_at(hits, i)->x - extent.centre.x;

@@ -4,14 +4,18 @@
 #include "station/vision/flaws/spot.h"
 
 #define MAX_TRIES 6
-#define MAX_SUSPECTS 256
+#define MAX_SUSPECTS 1024
 #define MIN_HITS 3
 #define MAX_SPOT_PX 320
 #define MAX_MISFIT 0.12
 #define MUST_EXPLAIN 0.5 /* of what the dots alone leave unexplained */
 #define RIVAL_FACTOR 2
+#define LARGE_SPOT_DOTS 6
+#define LARGE_EDGE_SHARE 0.05 /* of its energy, in dots that it covers in part */
 #define RAGGED_MISFIT 0.01
-#define COVERED_SHARE 0.75 /* of a dot's half width, all round its middle */
+#define DOT_POINTS 48
+#define COVERED_SHARE 0.85 /* of a dot's area */
+#define RAGGED_SHARE 0.15  /* of its radius, by which a spot may pass its ellipse */
 #define MIN_LINE_HITS 0.15 /* for each stand-in: a missing column has none beside it */
 #define FAULTY_BELOW 0.8f
 #define BIN_PX 2
@@ -171,6 +175,10 @@ static gboolean try_spot(const Covering *covering, const GArray *cluster, const 
 
     double energy = residue_energy(view, box), left = spot->misfit * energy;
 
+    /* No ellipse follows a large spot's outline closely, and no dead dots have such an edge. */
+    if (spot->width > LARGE_SPOT_DOTS * view->look->grid->pitch_px.x &&
+        left_by_dots > LARGE_EDGE_SHARE * energy)
+        return spot->misfit < MAX_MISFIT;
     return spot->misfit < MAX_MISFIT && left < MUST_EXPLAIN * left_by_dots &&
            left < RIVAL_FACTOR * left_by_rival + RAGGED_MISFIT * energy;
 }
@@ -185,16 +193,33 @@ static gboolean try_line(const Covering *covering, const GArray *cluster, QcFlaw
     return n_true > MIN_LINE_HITS * n_stand_ins && line->length > 2 * line->width;
 }
 
+/* Whether too little of a dot is left uncovered to tell what it would show. */
+static gboolean hides_dot(const QcLook *look, const QcFlaw *flaw, QcPoint middle)
+{
+    const QcWarp *to_pixel = &look->grid->to_pixel;
+    QcSlope slope = qc_warp_slope(to_pixel, qc_warp_apply(&look->grid->to_cell, middle));
+    double margin = flaw->is_line ? 1 : 1 + (RAGGED_SHARE + 3 * flaw->misfit) * flaw->width / 2;
+    int n_covered = 0;
+
+    for (int i = 0; i < DOT_POINTS; i++) {
+        QcPoint place = qc_point_scattered(i);
+        QcPoint step = qc_slope_apply(slope, (2 * place.x - 1) * look->blur.half_dot.x,
+                                      (2 * place.y - 1) * look->blur.half_dot.y);
+
+        n_covered += qc_flaw_covers(flaw, middle.x + step.x, middle.y + step.y, margin);
+    }
+    return n_covered >= COVERED_SHARE * DOT_POINTS;
+}
+
 /* Returns how many dots it cleared. A thin line across a dead dot clears none. */
 static int clear_covered(const Covering *covering, const QcFlaw *flaw)
 {
-    const QcLook *look = covering->search->view->look;
-    double inset = COVERED_SHARE * look->blur.half_dot.x * look->grid->pitch_px.x;
     int count = 0;
 
     for (const Suspect *at = covering->suspects; at < covering->suspects + covering->n_suspects;
          at++) {
-        if (flaw->width > 2 * inset && qc_flaw_covers(flaw, at->pixel.x, at->pixel.y, -inset)) {
+        if (qc_flaw_covers(flaw, at->pixel.x, at->pixel.y, 0) &&
+            hides_dot(covering->search->view->look, flaw, at->pixel)) {
             covering->dots->health[at->dot] = QC_DOT_MARKED;
             count++;
         }

@@ -93,6 +93,18 @@ gboolean qc_flaws_cover(const GArray *flaws, double x, double y)
     return FALSE;
 }
 
+double qc_line_share_at(const QcFlaw *line, const QcBlur *blur, QcPoint pixel, double slack_px)
+{
+    QcPoint at = qc_path_from_pixel(&line->path, pixel.x, pixel.y);
+    double slope = 0, aside = at.y - qc_path_offset(&line->path, at.x, &slope);
+    double distance = fmax(fabs(aside) / hypot(1, slope) - slack_px, 0);
+    double inside = fmin(at.x - line->path.start, line->path.end - at.x) + slack_px;
+    float per_core = (float)(1 / (qc_blur_at(blur, pixel) * blur->core));
+
+    return qc_line_profile((float)distance, (float)line->width / 2, per_core, blur->skirt) *
+           qc_blurred_step((float)inside * per_core, blur->skirt);
+}
+
 double qc_variance_doubt(const QcSearch *search, double sigma, double peak)
 {
     const QcLight *light = search->view->look->light;

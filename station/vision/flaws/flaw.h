@@ -23,6 +23,7 @@ typedef struct {
     double hollow;   /* how much fainter its middle is than its edge; negative if brighter */
     double lobes;    /* how ragged its outline is at least, as a share of its radius */
     double misfit;   /* what the shape leaves unexplained, as a share of the flaw's own energy */
+    double hidden;   /* the share of a dark spot's outline that lies where no dot shines */
     double reach;    /* how far past its outline its blur is seen */
     QcPath path;
 } QcFlaw;
@@ -47,6 +48,9 @@ void qc_path_set_ends(QcPath *path, double start, double end);
 gboolean qc_flaw_covers(const QcFlaw *flaw, double x, double y, double margin);
 /* Whether any of some flaws (QcFlaw) is seen at a pixel. */
 gboolean qc_flaws_cover(const GArray *flaws, double x, double y);
+
+/* What a line adds or takes at a pixel, as a share of its strength, were it `slack_px` nearer. */
+double qc_line_share_at(const QcFlaw *line, const QcBlur *blur, QcPoint pixel, double slack_px);
 
 /* The variance that the blur may be wrong by on a flaw of this peak light, which limits how finely
  * its width can be told. */

@@ -2,11 +2,6 @@
 
 #include "station/vision/dots/levels.h"
 
-/* The three frames in which flaws of the glass show. */
-typedef struct {
-    QcView *lit, *unlit, *lamp;
-} QcViews;
-
 /* Appends spots, lines, scratches, bubbles and stains. Dots that only seemed faulty because a spot
  * covers them are cleared. */
 void qc_find_flaws(const QcViews *views, QcDotLevels *dots, double rim_mm, GArray *defects);

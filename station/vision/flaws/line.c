@@ -17,6 +17,9 @@
 #define SETTLED_PX 4
 #define FAINTEST_END 0.4f /* of the line's strength */
 #define HIDDEN_BELOW 0.15f
+#define EDGE_POINTS 32
+#define EDGE_MARGIN_PX 0.5
+#define ALONG_GAP_SHARE 0.8
 #define DOUBT_PX 0.05
 #define DOUBT_SHARE 0.02
 #define LENGTH_DOUBT_PX 1.5
@@ -310,6 +313,51 @@ static void settle(Fitting *fitting, int rounds)
     }
 }
 
+/* The share of one edge of a line that has no dot just beyond it. */
+static double share_beside_gap(const QcView *view, const QcFlaw *line, int side)
+{
+    const QcPath *path = &line->path;
+    QcPoint pitch = qc_look_pitch_at(view->look, line->centre);
+    double aside = side * (line->width / 2 + EDGE_MARGIN_PX);
+    QcPlaces places = {.count = EDGE_POINTS};
+    QcFootprint footprint;
+    float light[QC_MAX_RUN];
+    int n_dark = 0;
+
+    for (int i = 0; i < EDGE_POINTS; i++) {
+        QcPoint at =
+            qc_path_pixel(path, path->start + (path->end - path->start) * qc_point_scattered(i).x);
+        QcPoint cell =
+            qc_warp_apply(&view->look->grid->to_cell, (QcPoint){at.x - aside * path->direction.y,
+                                                                at.y + aside * path->direction.x});
+
+        places.u[i] = (float)cell.x;
+        places.v[i] = (float)cell.y;
+    }
+    qc_footprint_of_places(view->look, &places,
+                           (QcPoint){pitch.x / EDGE_MARGIN_PX, pitch.y / EDGE_MARGIN_PX},
+                           &footprint);
+    qc_footprint_shine(&footprint, &view->look->textures[0], view->levels, light);
+    for (int i = 0; i < EDGE_POINTS; i++)
+        n_dark += light[i] < view->typical / 2;
+    return (double)n_dark / EDGE_POINTS;
+}
+
+/* A dark line that runs along a gap may fill any part of it. */
+static void allow_for_gap(const QcView *view, QcFlaw *line)
+{
+    const QcLook *look = view->look;
+    double gap_px = fmax((1 - 2 * look->blur.half_dot.x) * look->grid->pitch_px.x, 0);
+
+    for (int side = -1; side <= 1; side += 2) {
+        if (share_beside_gap(view, line, side) > ALONG_GAP_SHARE) {
+            line->width += gap_px / 2;
+            line->width_doubt += gap_px / 2;
+            return;
+        }
+    }
+}
+
 static void locate(QcFlaw *line)
 {
     QcPoint start = qc_path_pixel(&line->path, line->path.start);
@@ -349,5 +397,7 @@ QcFlaw qc_line_measure(const QcSearch *search, const GArray *hits)
             break;
         }
     }
+    if (search->kind == QC_SEARCH_DARK)
+        allow_for_gap(search->view, &fitting.line);
     return fitting.line;
 }

@@ -1,6 +1,7 @@
 #include "station/vision/flaws/measure.h"
 
 #include "station/vision/flaws/line.h"
+#include "station/vision/flaws/split.h"
 #include "station/vision/flaws/spot.h"
 
 /* No table allows nearly this many flaws, so the smaller ones past it are only estimated. */
@@ -11,6 +12,12 @@
 #define FEW_HITS 2
 #define MANY_HITS 12
 #define MAX_MISFIT 0.6
+#define SHORT_LINE_ASPECT 2.0 /* of the ellipse that fits a short line best */
+#define SLIVER_HIDDEN 0.25
+#define PAIR_ASPECT 4.5 /* the most that two spots side by side have */
+#define LINE_SLACK_PX 0.7
+#define BRIGHT_LINE_SWELL 1.5 /* its brightest stretch over its mean */
+#define LINE_RIPPLE 0.2       /* of its peak, such as JPEG leaves beside it */
 #define JOINT_PX 8
 #define MAX_JOINT_TURN_RAD 1.0
 
@@ -48,6 +55,37 @@ static GArray *hits_outside(const GArray *hits, const GArray *flaws)
 
     for (guint i = 0; i < hits->len; i++)
         if (!qc_flaws_cover(flaws, qc_hit_at(hits, i)->x, qc_hit_at(hits, i)->y))
+            g_array_append_vals(rest, qc_hit_at(hits, i), 1);
+    return rest;
+}
+
+/* A spot's outline explains all within it. A line explains only as much as it could add or take. */
+static gboolean is_explained(const QcSearch *search, const QcHit *hit, const GArray *flaws)
+{
+    gboolean dark = search->kind == QC_SEARCH_DARK;
+    double most = 0;
+
+    for (guint i = 0; i < flaws->len; i++) {
+        const QcFlaw *flaw = &g_array_index(flaws, QcFlaw, i);
+        const QcBlur *blur = &search->view->look->blur;
+
+        if (!qc_flaw_covers(flaw, hit->x, hit->y, flaw->reach))
+            continue;
+        if (!flaw->is_line || flaw->strength <= 0)
+            return TRUE;
+        most += flaw->strength * (dark ? search->view->typical : BRIGHT_LINE_SWELL) *
+                (qc_line_share_at(flaw, blur, (QcPoint){hit->x, hit->y}, LINE_SLACK_PX) +
+                 LINE_RIPPLE * qc_line_share_at(flaw, blur, flaw->centre, 0));
+    }
+    return most > 0 && hit->strength < most + search->threshold;
+}
+
+static GArray *hits_unexplained(const QcSearch *search, const GArray *hits, const GArray *flaws)
+{
+    GArray *rest = g_array_new(FALSE, FALSE, sizeof(QcHit));
+
+    for (guint i = 0; i < hits->len; i++)
+        if (!is_explained(search, qc_hit_at(hits, i), flaws))
             g_array_append_vals(rest, qc_hit_at(hits, i), 1);
     return rest;
 }
@@ -106,37 +144,56 @@ static gboolean lengthen_known_line(GArray *flaws, const QcFlaw *piece)
     return FALSE;
 }
 
-static void measure_blob(const Measuring *measuring, const GArray *hits)
-{
-    QcExtent extent = qc_cluster_extent(hits);
-    QcFlaw spot = extent.length_px > MAX_FITTED_SPOT_PX
-                      ? qc_spot_estimate(measuring->search, hits)
-                      : qc_spot_measure(measuring->search, extent, measuring->flaws);
-
-    /* What no ellipse fits is still there. */
-    if (spot.misfit > MAX_MISFIT && hits->len >= MANY_HITS)
-        spot = qc_spot_estimate(measuring->search, hits);
-    g_array_append_val(measuring->flaws, spot);
-}
-
-static void measure_line(const Measuring *measuring, const GArray *hits)
+static gboolean try_line(const Measuring *measuring, const GArray *hits)
 {
     QcFlaw line = qc_line_measure(measuring->search, hits);
     g_autoptr(GArray) alone = g_array_new(FALSE, FALSE, sizeof(QcFlaw));
 
     g_array_append_val(alone, line);
 
-    g_autoptr(GArray) rest = hits_outside(hits, alone);
+    g_autoptr(GArray) rest = hits_unexplained(measuring->search, hits, alone);
 
-    if (line.length < LINE_ASPECT * line.width || rest->len == hits->len) {
-        measure_blob(measuring, hits);
-        return;
-    }
+    if (line.length < LINE_ASPECT * line.width || rest->len == hits->len)
+        return FALSE;
     /* With no strength it is not reported, but still accounts for its pixels. */
     if (lengthen_known_line(measuring->flaws, &line))
         line.strength = 0;
     g_array_append_val(measuring->flaws, line);
     queue_hits(measuring, rest);
+    return TRUE;
+}
+
+static gboolean try_pair(const Measuring *measuring, const GArray *hits)
+{
+    QcExtent extent = qc_cluster_extent(hits);
+
+    if (extent.length_px > fmin(PAIR_ASPECT * extent.width_px, MAX_FITTED_SPOT_PX / 2.0))
+        return FALSE;
+
+    QcFlaw whole = qc_spot_measure(measuring->search, extent, measuring->flaws);
+
+    return qc_spot_split(measuring->search, hits, &whole, measuring->flaws);
+}
+
+static void measure_blob(const Measuring *measuring, const GArray *hits, gboolean may_be_line)
+{
+    QcExtent extent = qc_cluster_extent(hits);
+    QcFlaw spot = extent.length_px > MAX_FITTED_SPOT_PX
+                      ? qc_spot_estimate(measuring->search, hits)
+                      : qc_spot_measure(measuring->search, extent, measuring->flaws);
+
+    if (qc_spot_split(measuring->search, hits, &spot, measuring->flaws))
+        return;
+    /* The blur makes a short line's hits look round. A gap can make a spot look long. */
+    if (may_be_line && spot.length > SHORT_LINE_ASPECT * spot.width &&
+        spot.hidden < SLIVER_HIDDEN &&
+        !qc_flaws_cover(measuring->flaws, spot.centre.x, spot.centre.y) &&
+        try_line(measuring, hits))
+        return;
+    /* What no ellipse fits is still there. */
+    if (spot.misfit > MAX_MISFIT && hits->len >= MANY_HITS)
+        spot = qc_spot_estimate(measuring->search, hits);
+    g_array_append_val(measuring->flaws, spot);
 }
 
 /* Its width is its area over its length, whichever way it winds. */
@@ -166,7 +223,9 @@ gboolean qc_measure_hits(const QcSearch *search, GArray *flaws)
         gboolean is_line = lines->len > 0;
         GPtrArray *queue = is_line ? lines : blobs;
         g_autoptr(GArray) cluster = g_ptr_array_steal_index(queue, queue->len - 1);
-        g_autoptr(GArray) hits = hits_outside(cluster, flaws);
+        /* What a line leaves over may be a spot on it, but never the same line again. */
+        g_autoptr(GArray) hits =
+            is_line ? hits_outside(cluster, flaws) : hits_unexplained(search, cluster, flaws);
 
         if (hits->len < cluster->len) {
             queue_hits(&measuring, hits);
@@ -177,10 +236,8 @@ gboolean qc_measure_hits(const QcSearch *search, GArray *flaws)
                 is_line ? estimate_line(search, hits) : qc_spot_estimate(search, hits);
 
             g_array_append_val(estimates, estimate);
-        } else if (is_line) {
-            measure_line(&measuring, hits);
-        } else {
-            measure_blob(&measuring, hits);
+        } else if (!is_line || !(try_pair(&measuring, hits) || try_line(&measuring, hits))) {
+            measure_blob(&measuring, hits, !is_line);
         }
     }
     g_array_append_vals(flaws, estimates->data, estimates->len);

@@ -5,12 +5,17 @@
 #define VAGUE_BELOW_PX 10
 #define DUST_DEPTH 0.5 /* the deepest shadow that dust on the sensor casts */
 #define MAX_RIVALS 64  /* flaws of another search that one is compared with */
+#define LARGE_SPOT_DOTS 3
 #define MIN_STAIN_PX 7 /* a smaller one shows no shape */
 #define BUBBLE_HOLLOW 0.3
 #define SOFT_HOLLOW (-0.6)
 #define RAGGED_LOBES 0.03
 #define RAGGED_MISFIT 0.04
-#define CLIPPED_FILL 0.985
+#define STRAY_SHARE 0.4 /* of its light in one frame, seen in the other too */
+#define JPEG_BLOCK_PX 16
+#define DEEPEST_RIPPLE 0.025 /* of full scale */
+#define RIPPLE_RATIO 6
+#define FAINTEST_HOT_PIXEL 0.06
 #define CLIP_PROBES 7
 
 /* A bubble is smooth and has a bright edge. A stain has neither, or fades toward its edge. */
@@ -19,6 +24,19 @@ static gboolean looks_like_stain(const QcFlaw *flaw)
     if (flaw->width < MIN_STAIN_PX || flaw->hollow > BUBBLE_HOLLOW)
         return FALSE;
     return flaw->hollow < SOFT_HOLLOW || flaw->lobes > RAGGED_LOBES || flaw->misfit > RAGGED_MISFIT;
+}
+
+/* The mean, round the flaw's middle. */
+static double residue_under(const QcView *view, const QcFlaw *flaw)
+{
+    const QcLight *light = view->look->light;
+    double reach = fmin(fmax(flaw->width / 3, 2), QC_MAX_RUN), sum = 0;
+    QcBox box = qc_box_around(flaw->centre, reach, reach, light->width, light->height);
+    g_autofree float *patch = qc_view_read_patch(view, box);
+
+    for (int i = 0; i < qc_box_area(box); i++)
+        sum += patch[i];
+    return sum / MAX(qc_box_area(box), 1);
 }
 
 /* Dust on the sensor changes every frame by the same share. So does a thin smear on the glass. */
@@ -36,16 +54,44 @@ static gboolean may_be_dust(const QcSearch *searches, QcSearchKind kind, const Q
     if (kind == QC_SEARCH_SHADE)
         return TRUE;
 
-    double reach = fmin(fmax(flaw->width / 3, 2), QC_MAX_RUN), sum = 0;
-    QcBox box = qc_box_around(flaw->centre, reach, reach, light->width, light->height);
-    g_autofree float *patch = qc_view_read_patch(lamp, box);
-
-    for (int i = 0; i < qc_box_area(box); i++)
-        sum += patch[i];
-
-    double likeness = searches[kind].sign * sum / qc_box_area(box) / lamp->typical / share;
+    double likeness = searches[kind].sign * residue_under(lamp, flaw) / lamp->typical / share;
 
     return likeness > 0.4 && likeness < 2;
+}
+
+/* A panel's own light goes out with the display, as it is in the lamp frame. */
+static gboolean stays_with_display_off(const QcSearch *searches, const QcFlaw *bright)
+{
+    const QcView *lamp = searches[QC_SEARCH_SCATTER].view;
+
+    return residue_under(lamp, bright) >
+           fmax(STRAY_SHARE * residue_under(searches[QC_SEARCH_BRIGHT].view, bright),
+                searches[QC_SEARCH_SCATTER].threshold / 2);
+}
+
+static gboolean are_one(const QcFlaw *one, const QcFlaw *other)
+{
+    return one->length < 2 * other->length && other->length < 2 * one->length &&
+           qc_point_distance(one->centre, other->centre) < one->length / 2 &&
+           one->is_line == other->is_line;
+}
+
+/* A glint is in every frame alike. A flaw of the surface is far brighter under the lamp. */
+static gboolean may_be_glint(const QcSearch *searches, GArray *const *flaws, QcSearchKind kind,
+                             const QcFlaw *flaw)
+{
+    const GArray *bright = flaws[QC_SEARCH_BRIGHT];
+
+    if (kind == QC_SEARCH_BRIGHT)
+        return stays_with_display_off(searches, flaw);
+    for (guint i = 0; kind == QC_SEARCH_SCATTER && i < MIN(bright->len, MAX_RIVALS); i++) {
+        const QcFlaw *other = &g_array_index(bright, QcFlaw, i);
+
+        if (are_one(flaw, other) && residue_under(searches[QC_SEARCH_BRIGHT].view, flaw) >
+                                        STRAY_SHARE * residue_under(searches[kind].view, flaw))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 static gboolean is_among(const GArray *others, const QcFlaw *flaw)
@@ -59,14 +105,62 @@ static gboolean is_among(const GArray *others, const QcFlaw *flaw)
     return FALSE;
 }
 
-static gboolean is_clear(QcSearchKind kind, const QcFlaw *flaw)
+static double fill_above_neighbours(const QcView *view, int x, int y)
 {
+    const QcLight *light = view->look->light;
+    double highest = 0;
+
+    for (int side = -1; side <= 1; side += 2)
+        highest = fmax(highest, fmax(qc_light_fill(light, view->image, x + side, y),
+                                     qc_light_fill(light, view->image, x, y + side)));
+    return qc_light_fill(light, view->image, x, y) - highest;
+}
+
+/* JPEG leaves faint ripples in the block round a hot pixel, which no dark frame takes out. */
+static gboolean is_ripple(const QcSearch *search, const QcFlaw *flaw)
+{
+    const QcView *view = search->view;
+    const QcLight *light = view->look->light;
+
+    if (view->image->type != QC_SAMPLE_U8 || flaw->length > JPEG_BLOCK_PX ||
+        search->kind == QC_SEARCH_DARK)
+        return FALSE;
+
+    QcBox box =
+        qc_box_around(flaw->centre, JPEG_BLOCK_PX, JPEG_BLOCK_PX, light->width, light->height);
+    double depth = fabs(residue_under(view, flaw));
+
+    for (int y = box.y + 1; depth < DEEPEST_RIPPLE && y < box.y + box.height - 1; y++)
+        for (int x = box.x + 1; x < box.x + box.width - 1; x++)
+            if (fill_above_neighbours(view, x, y) > fmax(RIPPLE_RATIO * depth, FAINTEST_HOT_PIXEL))
+                return TRUE;
+    return FALSE;
+}
+
+static gboolean is_clear(const QcSearch *search, const QcFlaw *flaw)
+{
+    QcSearchKind kind = search->kind;
+    /* A fit to a few noisy pixels can spread into a plateau too faint to have been found. */
+    double least = kind == QC_SEARCH_DARK ? MIN_OPACITY : flaw->is_line ? 0 : search->threshold / 2;
     /* Such as the ripples that JPEG leaves round a hot pixel. */
     gboolean vague = kind >= QC_SEARCH_SCATTER && flaw->length < VAGUE_BELOW_PX &&
                      2 * flaw->length_doubt > flaw->length;
 
-    return !vague && flaw->strength > (kind == QC_SEARCH_DARK ? MIN_OPACITY : 0) &&
+    return !vague && flaw->strength > least &&
            flaw->length >= fmax(MIN_SIZE_PX, flaw->length_doubt);
+}
+
+/* There the dots have too few sound neighbours to be predicted by. */
+static gboolean is_beside_large_spot(const GArray *dark, const QcFlaw *flaw, double pitch_px)
+{
+    for (guint i = 0; i < MIN(dark->len, MAX_RIVALS); i++) {
+        const QcFlaw *spot = &g_array_index(dark, QcFlaw, i);
+
+        if (!spot->is_line && spot->width > LARGE_SPOT_DOTS * pitch_px &&
+            qc_flaw_covers(spot, flaw->centre.x, flaw->centre.y, spot->reach + pitch_px))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 static gboolean is_shown_better(const QcSearch *searches, GArray *const *flaws, QcSearchKind kind,
@@ -74,6 +168,9 @@ static gboolean is_shown_better(const QcSearch *searches, GArray *const *flaws, 
 {
     if (kind == QC_SEARCH_SHADE)
         return is_among(flaws[QC_SEARCH_DARK], flaw) || is_among(flaws[QC_SEARCH_SCATTER], flaw);
+    if (kind == QC_SEARCH_FLARE)
+        return is_beside_large_spot(flaws[QC_SEARCH_DARK], flaw,
+                                    searches[kind].view->look->grid->pitch_px.x);
     if (kind == QC_SEARCH_SCATTER)
         return flaw->strength < searches[kind].view->typical &&
                is_among(flaws[QC_SEARCH_FLARE], flaw);
@@ -93,7 +190,7 @@ static gboolean is_clipped(const QcSearch *search, const QcFlaw *flaw)
         qc_pixels_add(&pixels, light,
                       flaw->is_line ? qc_path_pixel(&flaw->path, along) : flaw->centre);
         n_clipped +=
-            qc_light_fill(light, search->view->image, pixels.x[i], pixels.y[i]) >= CLIPPED_FILL;
+            qc_light_fill(light, search->view->image, pixels.x[i], pixels.y[i]) >= QC_CLIPPED_FILL;
     }
     return 2 * n_clipped > CLIP_PROBES;
 }
@@ -131,7 +228,8 @@ static QcDefect defect_of(const QcGrid *grid, QcSearchKind search, const QcFlaw 
     return defect;
 }
 
-static void name_flaw(const QcSearch *searches, QcSearchKind kind, QcFlaw flaw, GArray *defects)
+static void name_flaw(const QcSearch *searches, QcSearchKind kind, QcFlaw flaw, gboolean glint,
+                      GArray *defects)
 {
     const QcLook *look = searches[kind].view->look;
     gboolean dust = may_be_dust(searches, kind, &flaw);
@@ -152,11 +250,17 @@ static void name_flaw(const QcSearch *searches, QcSearchKind kind, QcFlaw flaw, 
 
     QcDefect defect = defect_of(look->grid, kind, &flaw);
 
-    if (dust) {
+    if (glint) {
+        defect.borderline = TRUE;
+        g_strlcpy(defect.detail, "or stray light: it stays with the display off",
+                  sizeof defect.detail);
+    } else if (dust) {
         defect.kind = QC_DEFECT_STAIN;
         defect.borderline = TRUE;
         g_strlcpy(defect.detail, "or dust on the sensor: if it stays, calibrate again",
                   sizeof defect.detail);
+    } else if (kind == QC_SEARCH_FLARE) {
+        g_strlcpy(defect.detail, QC_DETAIL_ONLY_WHEN_LIT, sizeof defect.detail);
     } else if (clipped) {
         g_strlcpy(defect.detail, "overexposed, so its size is less sure", sizeof defect.detail);
     }
@@ -170,8 +274,10 @@ void qc_name_flaws(const QcSearch searches[QC_N_SEARCHES], GArray *const flaws[Q
         for (guint i = 0; i < flaws[kind]->len; i++) {
             const QcFlaw *flaw = &g_array_index(flaws[kind], QcFlaw, i);
 
-            if (is_clear(kind, flaw) && !is_shown_better(searches, flaws, kind, flaw))
-                name_flaw(searches, kind, *flaw, defects);
+            if (is_clear(&searches[kind], flaw) && !is_shown_better(searches, flaws, kind, flaw) &&
+                !is_ripple(&searches[kind], flaw))
+                name_flaw(searches, kind, *flaw, may_be_glint(searches, flaws, kind, flaw),
+                          defects);
         }
     }
 }

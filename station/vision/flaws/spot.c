@@ -18,10 +18,18 @@
 #define TRANSLUCENT_BELOW 0.8
 #define MAX_ROUNDS 14
 #define OUTLINE_POINTS 32
+#define LARGEST_UNSEEN 1.3 /* of the part that shows */
 #define UNSEEN_STIFFNESS 30
-#define HIDDEN_DOUBT 0.6
+#define HIDDEN_BELOW 0.5f /* of a dot's light */
+#define HIDDEN_MARGIN_PX 0.5
+#define HIDDEN_DOUBT 0.85
+#define SLIVER_STRETCH 0.17
+#define SLIVER_HIDDEN 0.2
+#define ROUND_COST 2.0 /* of the free fit's, that a round spot may have and still be plausible */
 #define DOUBT_PX 0.16
 #define DOUBT_SHARE 0.015
+#define LINE_DOUBT 0.2f /* of a known line's light at a pixel */
+#define MIN_LEFT 0.05f
 #define ESTIMATE_DOUBT 0.25
 
 enum {
@@ -199,18 +207,47 @@ static double share_unseen(const QcView *view, QcExtent extent)
     return (double)n_unseen / OUTLINE_POINTS;
 }
 
+/* A line is taken out of the residue, since a spot may lie on it. A spot's pixels are left out. */
+static void look_past(Spot *spot, const QcSearch *search, const QcFlaw *other, int x, int y)
+{
+    QcPoint pixel = {spot->box.x + x, spot->box.y + y};
+    int i = y * spot->box.width + x, middle = spot->n_taps / 2;
+
+    if (!other->is_line || other->strength <= 0) {
+        spot->weights[i] = 0;
+        return;
+    }
+
+    gboolean dark = search->kind == QC_SEARCH_DARK;
+    float share =
+        (float)(other->strength * qc_line_share_at(other, &search->view->look->blur, pixel, 0));
+    float light =
+        share *
+        spot->backlight[(y * spot->fine + middle) * spot->canvas_width + x * spot->fine + middle];
+    float left = dark ? qc_maxf(1 - share, MIN_LEFT) : 1;
+    float doubt = LINE_DOUBT * share * (dark ? search->view->typical : 1);
+
+    spot->residue[i] = (spot->residue[i] - light) / left;
+    spot->weights[i] *= left / hypotf(1, doubt * spot->weights[i]);
+}
+
 static void read_residue(Spot *spot, const QcSearch *search, float noise, const GArray *known)
 {
     QcBox box = spot->box;
 
     spot->residue = qc_view_read_patch(search->view, box);
     spot->weights = g_new(float, qc_box_area(box));
-    for (int y = 0; y < box.height; y++) {
-        for (int x = 0; x < box.width; x++) {
-            spot->residue[y * box.width + x] *= search->sign;
-            spot->weights[y * box.width + x] =
-                qc_flaws_cover(known, box.x + x, box.y + y) ? 0 : 1 / noise;
-        }
+    for (int i = 0; i < qc_box_area(box); i++) {
+        spot->residue[i] *= search->sign;
+        spot->weights[i] = 1 / noise;
+    }
+    for (guint k = 0; k < known->len; k++) {
+        const QcFlaw *other = &g_array_index(known, QcFlaw, k);
+
+        for (int y = 0; y < box.height; y++)
+            for (int x = 0; x < box.width; x++)
+                if (qc_flaw_covers(other, box.x + x, box.y + y, other->reach))
+                    look_past(spot, search, other, x, y);
     }
 }
 
@@ -225,6 +262,8 @@ static void set_parameters(Spot *spot, const QcSearch *search, QcExtent extent, 
     all[X] = (QcParameter){extent.centre.x, 0.02, box.x, box.x + box.width, 0, 0, 0};
     all[Y] = (QcParameter){extent.centre.y, 0.02, box.y, box.y + box.height, 0, 0, 0};
     all[RADIUS] = (QcParameter){radius, 0.02, 0.5, 1.5 * radius + 6, 0, 0, 0};
+    if (spot->unseen > 0)
+        all[RADIUS].high = fmin(all[RADIUS].high, LARGEST_UNSEEN * extent.length_px / 2 + 1);
     /* The part that shows must not make the rest any shape it likes. */
     double freedom = 1 / (1 + UNSEEN_STIFFNESS * spot->unseen);
 
@@ -247,25 +286,29 @@ static void set_parameters(Spot *spot, const QcSearch *search, QcExtent extent, 
     spot->fit.n_parameters = N_SPOT_PARAMETERS;
 }
 
-/* The share of the fitted outline that lies in gaps or beyond the dots, where it is only a guess.
- */
-static double share_hidden(const Spot *spot, float lit_level)
+/* The share of the fitted outline, grown by a margin, that lies in gaps or beyond the dots, where
+ * it is only a guess. `toward` gets the sum of the directions in which it does. */
+static double share_hidden(const Spot *spot, float lit_level, double margin_px, QcPoint *toward)
 {
     const QcParameter *all = spot->fit.parameters;
     QcPoint centre = {all[X].value - spot->box.x - canvas_start(spot),
                       all[Y].value - spot->box.y - canvas_start(spot)};
     int n_hidden = 0;
 
+    *toward = (QcPoint){0, 0};
     for (int i = 0; i < OUTLINE_POINTS; i++) {
         double turn = 2 * G_PI * i / OUTLINE_POINTS;
-        double radius = all[RADIUS].value *
-                        (1 + all[STRETCH].value * cos(2 * turn) + all[SKEW].value * sin(2 * turn));
+        double radius = margin_px + all[RADIUS].value * (1 + all[STRETCH].value * cos(2 * turn) +
+                                                         all[SKEW].value * sin(2 * turn));
         int x = (int)lround((centre.x + radius * cos(turn)) * spot->fine);
         int y = (int)lround((centre.y + radius * sin(turn)) * spot->fine);
 
         x = CLAMP(x, 0, spot->canvas_width - 1);
         y = CLAMP(y, 0, spot->canvas_height - 1);
-        n_hidden += spot->backlight[y * spot->canvas_width + x] < lit_level / 3;
+        if (spot->backlight[y * spot->canvas_width + x] >= HIDDEN_BELOW * lit_level)
+            continue;
+        n_hidden++;
+        *toward = (QcPoint){toward->x + cos(turn), toward->y + sin(turn)};
     }
     return (double)n_hidden / OUTLINE_POINTS;
 }
@@ -274,7 +317,10 @@ static QcFlaw flaw_of(const Spot *spot, const QcSearch *search, double sigma)
 {
     const QcParameter *all = spot->fit.parameters;
     double diameter = 2 * all[RADIUS].value, stretch = hypot(all[STRETCH].value, all[SKEW].value);
-    double hidden = search->kind == QC_SEARCH_DARK ? share_hidden(spot, search->view->typical) : 0;
+    QcPoint toward;
+    double hidden = search->kind == QC_SEARCH_DARK
+                        ? share_hidden(spot, search->view->typical, HIDDEN_MARGIN_PX, &toward)
+                        : 0;
     double guessed = HIDDEN_DOUBT * hidden * hidden, energy = 1e-9, quiet = 0;
 
     for (int i = 0; i < spot->fit.n_data; i++) {
@@ -305,6 +351,7 @@ static QcFlaw flaw_of(const Spot *spot, const QcSearch *search, double sigma)
                     .lobes =
                         hypot(all[LOBES].value, all[LOBES_TURNED].value) - 2 * all[LOBES].error,
                     .misfit = misfit,
+                    .hidden = hidden,
                     .reach = 2 * sigma + 1 + 0.1 * diameter};
 }
 
@@ -320,6 +367,35 @@ static void allow_translucence(Spot *spot, const QcFit *start, double depth)
     if (spot->fit.cost + TRANSLUCENT_GAIN > opaque.cost ||
         spot->fit.parameters[STRENGTH].value > TRANSLUCENT_BELOW)
         spot->fit = opaque;
+}
+
+/* What a gap or a round corner leaves of a spot is a sliver, which fits as well as the whole. The
+ * round spot is the likelier, and the doubt reaches back to the sliver. */
+static void complete_sliver(Spot *spot, const QcSearch *search, double sigma, QcFlaw *flaw)
+{
+    QcParameter *all = spot->fit.parameters;
+    double cost = spot->fit.cost, radius = all[RADIUS].value;
+    double stretch = hypot(all[STRETCH].value, all[SKEW].value);
+    QcPoint toward;
+
+    if (stretch < SLIVER_STRETCH ||
+        share_hidden(spot, search->view->typical, 2 * HIDDEN_MARGIN_PX, &toward) < SLIVER_HIDDEN)
+        return;
+
+    double shift = 2 * stretch * radius / (hypot(toward.x, toward.y) + 1);
+
+    all[X].value += shift * toward.x;
+    all[Y].value += shift * toward.y;
+    all[RADIUS].value = fmin(radius * (1 + stretch), all[RADIUS].high);
+    all[STRETCH] = all[SKEW] = (QcParameter){0};
+    qc_fit_run(&spot->fit, MAX_ROUNDS);
+    if (spot->fit.cost > ROUND_COST * cost)
+        return;
+
+    double change = fabs(all[RADIUS].value - radius);
+
+    *flaw = flaw_of(spot, search, sigma);
+    flaw->length_doubt = flaw->width_doubt = hypot(flaw->width_doubt, 2 * change);
 }
 
 QcFlaw qc_spot_measure(const QcSearch *search, QcExtent extent, const GArray *known)
@@ -349,7 +425,12 @@ QcFlaw qc_spot_measure(const QcSearch *search, QcExtent extent, const GArray *kn
     qc_fit_run(&spot.fit, MAX_ROUNDS);
     if (search->kind == QC_SEARCH_DARK && depth < TRANSLUCENT_BELOW)
         allow_translucence(&spot, &start, depth);
-    return flaw_of(&spot, search, sigma);
+
+    QcFlaw flaw = flaw_of(&spot, search, sigma);
+
+    if (search->kind == QC_SEARCH_DARK)
+        complete_sliver(&spot, search, sigma, &flaw);
+    return flaw;
 }
 
 QcFlaw qc_spot_estimate(const QcSearch *search, const GArray *hits)

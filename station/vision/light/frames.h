@@ -28,3 +28,11 @@ void qc_frames_free(QcFrames *frames);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QcFrames, qc_frames_free)
 
 const char *qc_base_frame_name(QcBaseFrame frame);
+
+/* The level of a picture's brightest dots, which stands for lit whatever its file's white is. */
+int qc_picture_full_level(const QcDotMap *shown);
+gboolean qc_picture_check_size(const QcDotMap *shown, const char *pattern,
+                               const QcGeometry *geometry, GError **error);
+
+/* For a frame that shows what was sent for another. */
+gboolean qc_fail_mixed_up(GError **error, QcBaseFrame one, QcBaseFrame other);

@@ -12,7 +12,7 @@
 #define MAX_GAIN 8 /* a pixel that needs more is dead */
 
 /* Of blue, green and red. JPEG and most cameras keep this mix alone at full sharpness. */
-static const float luma[] = {0.114f, 0.587f, 0.299f};
+static const float luma[] = {QC_LEAST_LUMA, 0.587f, 0.299f};
 
 QC_INLINE int stored_value(const guint8 *row, int index, QcSampleType type)
 {

@@ -63,5 +63,8 @@ float *qc_light_read_box(const QcLight *light, const QcImage *image, QcBox box);
 float *qc_light_read_points(const QcLight *light, const QcImage *image, const QcPoint *points,
                             int count);
 
+#define QC_CLIPPED_FILL 0.985f
+#define QC_LEAST_LUMA 0.114f /* the share that blue has in a colour pixel's light */
+
 /* The highest stored value among a pixel's channels, as a share of full scale. */
 double qc_light_fill(const QcLight *light, const QcImage *image, int x, int y);

@@ -1,75 +1,18 @@
 #include "station/vision/light/survey.h"
 
 #include "sequences/base/error.h"
-#include "station/vision/maths/parallel.h"
+#include "station/vision/light/mixups.h"
 #include "station/vision/maths/statistics.h"
 
-#include <string.h>
-
-#define N_SAMPLES 6000
-#define BRIGHTEST_SHARE 0.995
 #define LIT_SHARE 0.4f /* of the brightest */
 #define NO_CHECKER_SHARE 0.1f
 #define NO_LIGHT 0.008f
-#define MIN_LIT_LEVEL 0.08f
-#define CLIPPED_FILL 0.985
+#define LOWEST_CLIP 0.2f /* below it, few stored steps are reason enough for a plateau */
+#define MAX_PLATEAU_SHARE 0.3
 #define MAX_CLIPPED_SHARE 0.05
 #define SEED_REACH 2 /* samples round the seed that should be lit too */
 
-/* A jittered mesh over the image, so that it cannot fall on the gaps between dots alone. */
-typedef struct {
-    int columns, rows, count;
-    double step_px;
-    QcPoint *points;
-    float *light[QC_N_BASE_FRAMES];
-} Mesh;
-
-static void mesh_clear(Mesh *mesh)
-{
-    g_free(mesh->points);
-    for (QcBaseFrame frame = 0; frame < QC_N_BASE_FRAMES; frame++)
-        g_free(mesh->light[frame]);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Mesh, mesh_clear)
-
-typedef struct {
-    QcJob job;
-    const QcFrames *frames;
-    Mesh *mesh;
-} Sampling;
-
-static void sample_frame(QcJob *job, int frame)
-{
-    const Sampling *sampling = (Sampling *)job;
-    Mesh *mesh = sampling->mesh;
-
-    mesh->light[frame] = qc_light_read_points(
-        sampling->frames->light, sampling->frames->images[frame], mesh->points, mesh->count);
-}
-
-static Mesh mesh_over(const QcFrames *frames)
-{
-    const QcLight *light = frames->light;
-    double step = sqrt((double)light->width * light->height / N_SAMPLES);
-    Mesh mesh = {.step_px = CLAMP(step, 1, MIN(light->width, light->height))};
-    Sampling sampling = {{.run = sample_frame, .n_parts = QC_N_BASE_FRAMES}, frames, &mesh};
-
-    mesh.columns = (int)(light->width / mesh.step_px);
-    mesh.rows = (int)(light->height / mesh.step_px);
-    mesh.count = mesh.columns * mesh.rows;
-    mesh.points = g_new(QcPoint, mesh.count);
-    for (int i = 0; i < mesh.count; i++) {
-        QcPoint jitter = qc_point_scattered(i);
-        int column = i % mesh.columns, row = i / mesh.columns;
-
-        mesh.points[i] = (QcPoint){floor((column + jitter.x) * mesh.step_px),
-                                   floor((row + jitter.y) * mesh.step_px)};
-    }
-    qc_job_run(&sampling.job);
-    return mesh;
-}
-
-static float *above_off(const Mesh *mesh, QcBaseFrame frame)
+static float *above_off(const QcMesh *mesh, QcBaseFrame frame)
 {
     float *values = g_new(float, mesh->count);
 
@@ -78,47 +21,26 @@ static float *above_off(const Mesh *mesh, QcBaseFrame frame)
     return values;
 }
 
-static float quantile_of(const Mesh *mesh, const float *values, double share)
-{
-    g_autofree float *copy = g_memdup2(values, mesh->count * sizeof(float));
-
-    return qc_quantile(copy, mesh->count, share);
-}
-
 /* Noise spreads a difference both ways, and light only one way. */
-static float excess_of(const Mesh *mesh, const float *differences)
+static float excess_of(const QcMesh *mesh, const float *differences)
 {
-    return quantile_of(mesh, differences, BRIGHTEST_SHARE) +
-           quantile_of(mesh, differences, 1 - BRIGHTEST_SHARE);
+    return qc_mesh_quantile(mesh, differences, QC_BRIGHTEST_SHARE) +
+           qc_mesh_quantile(mesh, differences, 1 - QC_BRIGHTEST_SHARE);
 }
 
-/* Two exposures of a bright scene always differ by their noise. */
-static gboolean check_no_copies(const Mesh *mesh, GError **error)
-{
-    for (QcBaseFrame one = 0; one < QC_N_BASE_FRAMES; one++)
-        for (QcBaseFrame other = one + 1; other < QC_N_BASE_FRAMES; other++)
-            if (memcmp(mesh->light[one], mesh->light[other], mesh->count * sizeof(float)) == 0 &&
-                quantile_of(mesh, mesh->light[one], BRIGHTEST_SHARE) > MIN_LIT_LEVEL)
-                return qc_fail(error, QC_ERROR_CAPTURE,
-                               "the %s and %s frames are the same image; check that the camera "
-                               "delivers new frames, and capture again",
-                               qc_base_frame_name(one), qc_base_frame_name(other));
-    return TRUE;
-}
-
-static gboolean classify_unlit(const Mesh *mesh, float excess, QcScene *scene, GError **error)
+static gboolean classify_unlit(const QcMesh *mesh, float excess, QcScene *scene, GError **error)
 {
     g_autofree float *checker = above_off(mesh, QC_FRAME_CHECKER);
     g_autofree float *lamp = above_off(mesh, QC_FRAME_LAMP);
-    float off_level = quantile_of(mesh, mesh->light[QC_FRAME_ALL_OFF], BRIGHTEST_SHARE);
+    float off_level = qc_mesh_quantile(mesh, mesh->light[QC_FRAME_ALL_OFF], QC_BRIGHTEST_SHARE);
 
-    if (excess < -MIN_LIT_LEVEL)
+    if (excess < -QC_MIN_LIT_LEVEL)
         *scene = QC_SCENE_INVERTED;
-    else if (excess_of(mesh, checker) > MIN_LIT_LEVEL)
+    else if (excess_of(mesh, checker) > QC_MIN_LIT_LEVEL)
         *scene = QC_SCENE_PICTURES_ONLY;
-    else if (off_level < MIN_LIT_LEVEL)
+    else if (off_level < QC_MIN_LIT_LEVEL)
         *scene = QC_SCENE_DARK;
-    else if (quantile_of(mesh, lamp, 1 - BRIGHTEST_SHARE) < -off_level / 2)
+    else if (qc_mesh_quantile(mesh, lamp, 1 - QC_BRIGHTEST_SHARE) < -off_level / 2)
         *scene = QC_SCENE_ALWAYS_LIT;
     else
         return qc_fail(error, QC_ERROR_CAPTURE,
@@ -127,27 +49,74 @@ static gboolean classify_unlit(const Mesh *mesh, float excess, QcScene *scene, G
     return TRUE;
 }
 
-static gboolean check_clipping(const QcFrames *frames, const Mesh *mesh, const gboolean *lit,
+/* The fullest channel of each point that is lit in all_on, as stored. Returns how many. */
+static int read_fills(const QcFrames *frames, const QcMesh *mesh, const gboolean *lit,
+                      QcBaseFrame frame, float *fills)
+{
+    int count = 0;
+
+    for (int i = 0; i < mesh->count; i++)
+        if (lit[i])
+            fills[count++] = (float)qc_light_fill(frames->light, frames->images[frame],
+                                                  (int)mesh->points[i].x, (int)mesh->points[i].y);
+    return count;
+}
+
+static double share_from(const float *fills, int count, float least)
+{
+    int n_from = 0;
+
+    for (int i = 0; i < count; i++)
+        n_from += fills[i] >= least;
+    return (double)n_from / MAX(count, 1);
+}
+
+/* Some cameras clip below full scale. Many pixels then share the highest value, which no noise or
+ * spread among the dots would allow. */
+static gboolean check_clipping(const QcFrames *frames, const QcMesh *mesh, const gboolean *lit,
                                QcBaseFrame frame, GError **error)
 {
-    int n_lit = 0, n_clipped = 0;
+    g_autofree float *fills = g_new(float, mesh->count);
+    int count = read_fills(frames, mesh, lit, frame, fills);
+    double clipped = share_from(fills, count, QC_CLIPPED_FILL);
 
-    for (int i = 0; i < mesh->count; i++) {
-        if (!lit[i])
-            continue;
-        n_lit++;
-        n_clipped += qc_light_fill(frames->light, frames->images[frame], (int)mesh->points[i].x,
-                                   (int)mesh->points[i].y) >= CLIPPED_FILL;
+    if (frame == QC_FRAME_ALL_ON && clipped <= MAX_CLIPPED_SHARE) {
+        float top = qc_quantile(fills, count, QC_BRIGHTEST_SHARE);
+        double at_top = share_from(fills, count, top);
+
+        if (top > LOWEST_CLIP && at_top > MAX_PLATEAU_SHARE)
+            clipped = at_top;
     }
-    if (n_clipped <= MAX_CLIPPED_SHARE * n_lit)
+    if (clipped <= MAX_CLIPPED_SHARE)
         return TRUE;
     return qc_fail(error, QC_ERROR_CAPTURE,
                    "the %s frame is saturated over %.0f %% of the panel; shorten the exposure or "
                    "close the aperture",
-                   qc_base_frame_name(frame), 100.0 * n_clipped / n_lit);
+                   qc_base_frame_name(frame), 100 * clipped);
 }
 
-static int count_lit_around(const Mesh *mesh, const gboolean *lit, int column, int row)
+/* A blue panel fills a colour camera's blue channel while its mix of the three is still dark. */
+static gboolean check_brightness(const QcFrames *frames, const QcMesh *mesh, const gboolean *lit,
+                                 float level, GError **error)
+{
+    const QcLight *light = frames->light;
+
+    if (frames->images[QC_FRAME_ALL_ON]->channels > 1) {
+        g_autofree float *fills = g_new(float, mesh->count);
+        float fill = qc_median(fills, read_fills(frames, mesh, lit, QC_FRAME_ALL_ON, fills));
+
+        fill = light->linear ? light->linear[(int)(fminf(fill, 1) * light->full_scale)] : fill;
+        level = CLAMP(fill, level, level / QC_LEAST_LUMA);
+    }
+    if (level >= QC_MIN_LIT_LEVEL)
+        return TRUE;
+    return qc_fail(error, QC_ERROR_CAPTURE,
+                   "the images are too dark: lit dots reach %.1f %% of full scale, and %.0f %% "
+                   "is needed; lengthen the exposure or open the aperture",
+                   100 * level, 100 * QC_MIN_LIT_LEVEL);
+}
+
+static int count_lit_around(const QcMesh *mesh, const gboolean *lit, int column, int row)
 {
     int count = 0;
 
@@ -158,7 +127,7 @@ static int count_lit_around(const Mesh *mesh, const gboolean *lit, int column, i
     return count;
 }
 
-static void find_lit_part(const QcLight *light, const Mesh *mesh, const gboolean *lit,
+static void find_lit_part(const QcLight *light, const QcMesh *mesh, const gboolean *lit,
                           QcSurvey *survey)
 {
     QcPoint low = {light->width, light->height}, high = {0, 0};
@@ -193,15 +162,16 @@ static void find_lit_part(const QcLight *light, const Mesh *mesh, const gboolean
 
 gboolean qc_survey_frames(const QcFrames *frames, QcSurvey *survey, GError **error)
 {
-    g_auto(Mesh) mesh = mesh_over(frames);
+    g_auto(QcMesh) mesh = qc_mesh_over(frames);
     g_autofree float *on = above_off(&mesh, QC_FRAME_ALL_ON);
     g_autofree float *checker = above_off(&mesh, QC_FRAME_CHECKER);
     g_autofree gboolean *lit = g_new(gboolean, mesh.count);
-    float excess = excess_of(&mesh, on), brightest = quantile_of(&mesh, on, BRIGHTEST_SHARE);
+    float excess = excess_of(&mesh, on),
+          brightest = qc_mesh_quantile(&mesh, on, QC_BRIGHTEST_SHARE);
     int n_lit = 0;
 
     *survey = (QcSurvey){.scene = QC_SCENE_LIT};
-    if (!check_no_copies(&mesh, error))
+    if (!qc_check_not_mixed_up(&mesh, error))
         return FALSE;
     if (excess < fmaxf(NO_LIGHT, brightest / 2))
         return classify_unlit(&mesh, excess, &survey->scene, error);
@@ -213,14 +183,10 @@ gboolean qc_survey_frames(const QcFrames *frames, QcSurvey *survey, GError **err
     survey->lit_level = qc_quantile(on, n_lit, 0.75);
     if (!check_clipping(frames, &mesh, lit, QC_FRAME_ALL_ON, error) ||
         !check_clipping(frames, &mesh, lit, QC_FRAME_CHECKER, error) ||
-        !check_clipping(frames, &mesh, lit, QC_FRAME_LAMP, error))
+        !check_clipping(frames, &mesh, lit, QC_FRAME_LAMP, error) ||
+        !check_brightness(frames, &mesh, lit, survey->lit_level, error))
         return FALSE;
-    if (survey->lit_level < MIN_LIT_LEVEL)
-        return qc_fail(error, QC_ERROR_CAPTURE,
-                       "the images are too dark: lit dots reach %.1f %% of full scale, and %.0f %% "
-                       "is needed; lengthen the exposure or open the aperture",
-                       100 * survey->lit_level, 100 * MIN_LIT_LEVEL);
-    if (quantile_of(&mesh, checker, BRIGHTEST_SHARE) < NO_CHECKER_SHARE * brightest)
+    if (qc_mesh_quantile(&mesh, checker, QC_BRIGHTEST_SHARE) < NO_CHECKER_SHARE * brightest)
         survey->scene = QC_SCENE_NO_CHECKER;
     find_lit_part(frames->light, &mesh, lit, survey);
     return TRUE;

@@ -19,5 +19,5 @@ typedef struct {
     QcPoint seed; /* well inside the lit part */
 } QcSurvey;
 
-/* Refuses frames that are saturated, too dark, or copies of each other. */
+/* Refuses frames that are saturated, too dark, stale, or copies of each other. */
 gboolean qc_survey_frames(const QcFrames *frames, QcSurvey *survey, GError **error);

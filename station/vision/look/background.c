@@ -15,6 +15,11 @@
 #define VISIBLE_SHARE 0.15f
 #define MAX_SLIP 24 /* dots */
 #define SLIP_RISE 0.65f
+#define OUTLINE_SAMPLES 64
+#define FAR_OUTSIDE_PX 16
+#define MIN_OUTLINE_STEPS 5 /* as stored: JPEG smooths a fainter outline */
+#define SOFT_TAIL 0.15f     /* of the step at the outline; a sharp one leaves a tenth of this */
+#define LONGEST_TAIL 0.55f
 
 static gboolean holds_dot(const QcGrid *grid, int x, int y)
 {
@@ -191,6 +196,55 @@ static gboolean is_soft(const QcView *view, Electrodes sharp)
            measure_electrodes(view, &drawn, 1).explained < sharp_at_best;
 }
 
+/* The mean light along one side of the active area, this far outside it. */
+static float light_beside(const QcView *view, int side, double outside_px)
+{
+    const QcGrid *grid = view->look->grid;
+    QcPoint last = {grid->geometry.columns - 1, qc_count_cell_rows(&grid->geometry) - 1};
+    QcPoint drawn = qc_half_dot_of(&grid->geometry), seen = view->look->blur.half_dot;
+    QcPoint out = {fmax(drawn.x, seen.x) + outside_px / grid->pitch_px.x,
+                   fmax(drawn.y, seen.y) + outside_px / grid->pitch_px.y};
+    QcPoint edge = side % 2 ? (QcPoint){last.x + out.x, last.y + out.y} : (QcPoint){-out.x, -out.y};
+    QcPoint pixels[OUTLINE_SAMPLES];
+
+    for (int i = 0; i < OUTLINE_SAMPLES; i++) {
+        double along = qc_point_scattered(i).x;
+
+        pixels[i] =
+            qc_warp_apply(&grid->to_pixel, side < 2 ? (QcPoint){edge.x, round(along * last.y)}
+                                                    : (QcPoint){round(along * last.x), edge.y});
+    }
+
+    g_autofree float *light =
+        qc_light_read_points(view->look->light, view->image, pixels, OUTLINE_SAMPLES);
+    float sum = 0;
+
+    for (int i = 0; i < OUTLINE_SAMPLES; i++)
+        sum += light[i];
+    return sum / OUTLINE_SAMPLES;
+}
+
+static gboolean fades_outward(const QcView *view, int side)
+{
+    const QcLook *look = view->look;
+    double sigma = qc_blur_at(&look->blur, qc_grid_dot_pixel(look->grid, 0, 0));
+    double pitch_px = side < 2 ? look->grid->pitch_px.x : look->grid->pitch_px.y;
+    float glass = light_beside(view, side, FAR_OUTSIDE_PX);
+    float step = light_beside(view, side, -pitch_px / 2) - glass;
+    float tail = (light_beside(view, side, 2 * sigma + 0.5) - glass) / step;
+
+    return fabsf(step) >
+               fmaxf(VISIBLE_SHARE * glass, (float)MIN_OUTLINE_STEPS / look->light->full_scale) &&
+           tail > SOFT_TAIL && tail < LONGEST_TAIL;
+}
+
+/* A blur that wipes out the gaps between the electrodes still shows at their outline. */
+static gboolean has_soft_outline(const QcView *view)
+{
+    return (fades_outward(view, 0) && fades_outward(view, 1)) ||
+           (fades_outward(view, 2) && fades_outward(view, 3));
+}
+
 /* Whether the residue is more than noise: it then changes little from pixel to pixel. */
 static gboolean has_pattern_left(const QcView *view)
 {
@@ -224,7 +278,7 @@ QcView *qc_view_of_lamp(const QcLook *look, const QcFrames *frames, const QcRead
 
     Electrodes sharp = measure_electrodes(view, look, 1);
 
-    if (is_soft(view, sharp)) {
+    if (is_soft(view, sharp) || has_soft_outline(view)) {
         qc_fail_shaken(error, QC_FRAME_LAMP);
         return NULL;
     }

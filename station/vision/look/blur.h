@@ -30,3 +30,10 @@ QC_INLINE float qc_blurred_step(float z, float skirt)
 {
     return (1 - skirt) * qc_normal_below(z) + skirt * qc_normal_below(z * (1 / QC_SKIRT_WIDTH));
 }
+
+/* A band of this half width, blurred, at a distance from its middle. */
+QC_INLINE float qc_line_profile(float distance, float half_width, float per_core, float skirt)
+{
+    return qc_blurred_step((half_width - fabsf(distance)) * per_core, skirt) -
+           qc_blurred_step((-half_width - fabsf(distance)) * per_core, skirt);
+}

@@ -14,6 +14,11 @@ typedef struct {
     float noise;   /* of one pixel */
 } QcView;
 
+/* The three frames in which flaws of the glass show. */
+typedef struct {
+    QcView *lit, *unlit, *lamp;
+} QcViews;
+
 /* All dark. */
 QcView *qc_view_new(const QcLook *look, const QcImage *image);
 void qc_view_free(QcView *view);

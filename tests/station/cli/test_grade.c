@@ -42,6 +42,7 @@ QC_TEST(one_bad_row_judges_nothing)
         {"b,dark_spot,1,1,,0.1", "line 3, length_mm: the cell is empty"},
         {"b,dark_spot,1,1,NaN,0.1", "line 3, length_mm: \"NaN\" is not a number"},
         {"b,dark_spot,1,1,0.1,-0.1", "line 3, width_mm: a size must be above 0"},
+        {"b,scratch,1,1,0.015,3", "line 3, width_mm: the width is far over the length"},
         {"b,blob,1,1,0.1,0.1", "line 3, kind: unknown defect kind \"blob\""},
         {",dark_spot,1,1,0.1,0.1", "line 3, unit: the cell is empty"},
     };

@@ -108,17 +108,18 @@ QcCaptureSet *qc_rig_capture(QcRig *rig)
     return qc_test_panel_capture(qc_rig_panel(rig), rig->model);
 }
 
+void qc_rig_show_instead(QcRig *rig, QcCaptureSet *set, const char *pattern, const char *shown)
+{
+    QcFrame *frame = (QcFrame *)qc_capture_set_find(set, pattern);
+
+    qc_image_unref(frame->image);
+    frame->image = qc_test_panel_grab(qc_rig_panel(rig), shown);
+}
+
 void qc_rig_retake(QcRig *rig, QcCaptureSet *set, const char *pattern)
 {
     g_clear_pointer(&rig->panel, qc_test_panel_free);
-    for (guint i = 0; i < set->frames->len; i++) {
-        QcFrame *frame = g_ptr_array_index(set->frames, i);
-
-        if (g_str_equal(frame->pattern, pattern)) {
-            qc_image_unref(frame->image);
-            frame->image = qc_test_panel_grab(qc_rig_panel(rig), pattern);
-        }
-    }
+    qc_rig_show_instead(rig, set, pattern, pattern);
 }
 
 static QcFindings *try_inspect(QcRig *rig, const QcCaptureSet *set, GError **error)
@@ -135,6 +136,19 @@ QcFindings *qc_rig_inspect(QcRig *rig, const QcCaptureSet *set)
 
     g_assert_no_error(error);
     return findings;
+}
+
+QcVerdict qc_rig_verdict(QcRig *rig, const QcCaptureSet *set)
+{
+    g_autoptr(QcFindings) findings = qc_rig_inspect(rig, set);
+    g_autoptr(QcResult) result = qc_rig_grade(rig, findings->defects);
+
+    for (guint i = 0; i < result->defects->len; i++) {
+        g_autofree char *text = qc_defect_describe(&g_array_index(result->defects, QcDefect, i));
+
+        g_test_message("%s", text);
+    }
+    return result->verdict;
 }
 
 void qc_rig_assert_finds_all(QcRig *rig, const QcCaptureSet *set)

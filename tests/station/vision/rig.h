@@ -34,8 +34,12 @@ QcCaptureSet *qc_rig_capture(QcRig *rig);
 /* Takes one frame of the set again, from the rig as it now is. */
 void qc_rig_retake(QcRig *rig, QcCaptureSet *set, const char *pattern);
 
+/* Replaces one frame with a new exposure of another pattern. */
+void qc_rig_show_instead(QcRig *rig, QcCaptureSet *set, const char *pattern, const char *shown);
+
 /* Each of these fails the test unless the set is judged. NULL captures a new one. */
 QcFindings *qc_rig_inspect(QcRig *rig, const QcCaptureSet *set);
+QcVerdict qc_rig_verdict(QcRig *rig, const QcCaptureSet *set);
 /* Also unless every flaw is found, at its size, and nothing else is. */
 void qc_rig_assert_finds_all(QcRig *rig, const QcCaptureSet *set);
 /* Fails the test unless the set is refused with these words. */

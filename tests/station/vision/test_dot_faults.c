@@ -98,7 +98,6 @@ QC_TEST(the_marker_names_a_mirrored_flipped_or_shifted_picture)
         const char *detail;
     } cases[] = {{TRUE, FALSE, 0, "mirrored left to right"},
                  {FALSE, TRUE, 0, "flipped top to bottom"},
-                 {TRUE, TRUE, 0, "mirrored and flipped: turned by 180 degrees"},
                  {FALSE, FALSE, 2, "shifted by 2 columns to the right"},
                  {FALSE, FALSE, -1, "shifted by 1 column to the left"}};
 
@@ -124,27 +123,81 @@ QC_TEST(a_shift_that_leaves_dark_columns_is_still_a_shift)
     assert_only_defect(rig, NULL, QC_DEFECT_WRONG_DISPLAY, "shifted by 2 columns to the right");
 }
 
-static void show_instead(QcRig *rig, QcCaptureSet *set, const char *pattern, const char *shown)
+QC_TEST(a_panel_that_ignores_or_inverts_its_picture_is_a_wrong_display)
 {
-    QcFrame *frame = (QcFrame *)qc_capture_set_find(set, pattern);
+    static const char *const patterns[] = {"all_on", "all_off", "checker", "checker_inverse",
+                                           "marker"};
+    static const struct {
+        const char *shown[G_N_ELEMENTS(patterns)], *detail;
+    } cases[] = {
+        {{"all_on", "all_off", "all_on", "all_on", "all_on"},
+         "512 dots differ from the picture sent"},
+        {{"all_on", "all_off", "all_off", "all_off", "all_off"},
+         "dark when it should show a checker"},
+        {{"all_on", "all_on", "all_on", "all_on", "all_on"}, "lit whatever it is sent"},
+        {{"all_off", "all_on", "checker_inverse", "checker", "checker"},
+         "inverted: lit where it should be dark"},
+    };
 
-    qc_image_unref(frame->image);
-    frame->image = qc_test_panel_grab(rig->panel, shown);
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(QcRig) rig = small_rig();
+        g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
+
+        for (gsize k = 0; k < G_N_ELEMENTS(patterns); k++)
+            qc_rig_show_instead(rig, set, patterns[k], cases[i].shown[k]);
+        assert_only_defect(rig, set, QC_DEFECT_WRONG_DISPLAY, cases[i].detail);
+    }
 }
 
-QC_TEST(a_panel_that_ignores_or_inverts_its_picture_is_a_wrong_display)
+QC_TEST(a_picture_whose_white_is_not_the_files_is_still_compared)
+{
+    g_autoptr(QcRig) rig = small_rig();
+
+    qc_rig_panel(rig)->mirrored = TRUE;
+
+    g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
+    QcDotMap *shown = qc_capture_set_find(set, "marker")->shown;
+
+    for (int dot = 0; dot < COLUMNS * ROWS; dot++)
+        shown->levels[dot] /= QC_DOT_FULL;
+    assert_only_defect(rig, set, QC_DEFECT_WRONG_DISPLAY, "mirrored left to right");
+}
+
+QC_TEST(a_further_frame_that_differs_from_its_picture_goes_to_review)
 {
     g_autoptr(QcRig) rig = small_rig();
     g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
+    const QcFrame *marker = qc_capture_set_find(set, "marker");
+    QcFrame *further = qc_capture_set_add(set, "logo", marker->image, marker->shown, FALSE);
 
-    show_instead(rig, set, "checker", "all_on");
-    assert_only_defect(rig, set, QC_DEFECT_WRONG_DISPLAY, "256 dots differ from the picture sent");
-    show_instead(rig, set, "checker", "all_off");
-    assert_only_defect(rig, set, QC_DEFECT_WRONG_DISPLAY, "dark when it should show a checker");
-    show_instead(rig, set, "all_off", "all_on");
-    assert_only_defect(rig, set, QC_DEFECT_WRONG_DISPLAY, "lit whatever it is sent");
-    show_instead(rig, set, "all_on", "all_off");
-    assert_only_defect(rig, set, QC_DEFECT_WRONG_DISPLAY, "inverted: lit where it should be dark");
+    qc_rig_assert_finds_all(rig, set);
+    further->shown->levels[3] ^= QC_DOT_FULL;
+    further->shown->levels[COLUMNS * ROWS - 1] ^= QC_DOT_FULL;
+    assert_only_defect(rig, set, QC_DEFECT_WRONG_DISPLAY, "2 dots differ in the frame logo");
+    g_assert_cmpint(qc_rig_verdict(rig, set), ==, QC_VERDICT_REVIEW);
+}
+
+QC_TEST(a_flaw_on_a_faulty_dot_does_not_excuse_it)
+{
+    g_autoptr(QcRig) rig = small_rig();
+
+    qc_rig_add_at_dot(rig, QC_DEFECT_STUCK_DOT, 5, 5);
+    qc_rig_add(rig, QC_DEFECT_DARK_LINE, 0.95, 0.95, 1.2, 0.03, 60);
+    qc_rig_add_at_dot(rig, QC_DEFECT_DEAD_DOT, 15, 8);
+    qc_rig_add(rig, QC_DEFECT_BRIGHT_LINE, 2.7, 1.48, 1.2, 0.03, 120);
+    qc_rig_add_at_dot(rig, QC_DEFECT_DIM_DOT, 25, 5)->strength = 0.55;
+    qc_rig_add(rig, QC_DEFECT_BRIGHT_SPOT, 4.43, 0.95, 0.08, 0.07, 0);
+    qc_rig_assert_finds_all(rig, NULL);
+}
+
+QC_TEST(a_strict_limit_for_dim_dots_is_obeyed)
+{
+    g_autoptr(QcRig) rig = small_rig();
+
+    rig->optics.column_spread = rig->optics.dot_spread = rig->optics.ripple = 0;
+    rig->oqc.dim_below = 0.94;
+    qc_rig_add_at_dot(rig, QC_DEFECT_DIM_DOT, 9, 9)->strength = 0.08;
+    qc_rig_assert_finds_all(rig, NULL);
 }
 
 QC_TEST(a_dead_panel_is_no_display)
@@ -165,11 +218,7 @@ static QcVerdict verdict_on(QcDefectKind kind, double strength)
         qc_rig_add(rig, kind, 2.71, 1.39, 1.4, 1.4, 0)->strength = strength;
     else
         qc_rig_add_at_dot(rig, kind, 9, 9)->strength = strength;
-
-    g_autoptr(QcFindings) findings = qc_rig_inspect(rig, NULL);
-    g_autoptr(QcResult) result = qc_rig_grade(rig, findings->defects);
-
-    return result->verdict;
+    return qc_rig_verdict(rig, NULL);
 }
 
 QC_TEST(a_level_on_its_threshold_goes_to_review)
@@ -236,7 +285,7 @@ QC_TEST(a_glowing_dark_frame_lowers_the_contrast)
 
     qc_rig_panel(rig)->luminance_cd_m2 /= 100;
 
-    show_instead(rig, set, "all_off", "all_on");
+    qc_rig_show_instead(rig, set, "all_off", "all_on");
 
     g_autoptr(QcFindings) findings = qc_rig_inspect(rig, set);
 

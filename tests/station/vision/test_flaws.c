@@ -91,12 +91,7 @@ QC_TEST(hot_pixels_dust_and_vignetting_are_no_defects_even_uncalibrated)
         g_clear_pointer(&set->camera.dark, qc_image_unref);
         g_clear_pointer(&set->camera.flat, qc_image_unref);
 
-        g_autoptr(QcFindings) findings = qc_rig_inspect(rig, set);
-        g_autoptr(QcResult) result = qc_rig_grade(rig, findings->defects);
-
-        for (guint i = 0; result->verdict != QC_VERDICT_PASS && i < result->defects->len; i++)
-            qc_print_defect("# found", &g_array_index(result->defects, QcDefect, i));
-        g_assert_cmpint(result->verdict, ==, QC_VERDICT_PASS);
+        g_assert_cmpint(qc_rig_verdict(rig, set), ==, QC_VERDICT_PASS);
     }
 }
 
@@ -112,6 +107,19 @@ QC_TEST(a_line_broken_by_the_gaps_is_one_line)
                    angles_deg[i]);
         qc_rig_assert_finds_all(rig, NULL);
     }
+}
+
+QC_TEST(a_line_along_a_gap_may_be_wider_than_it_looks)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut("OEL9M1018-Y-E", 12, 12);
+
+    qc_rig_add(rig, QC_DEFECT_DARK_LINE, 4, 2.8, 1.5, 0.07, 0);
+
+    g_autoptr(QcFindings) findings = qc_rig_inspect(rig, NULL);
+    const QcDefect *line = &g_array_index(findings->defects, QcDefect, 0);
+
+    g_assert_cmpuint(findings->defects->len, ==, 1);
+    g_assert_cmpfloat_with_epsilon(line->width_mm, 0.07, line->width_doubt_mm);
 }
 
 QC_TEST(a_spot_half_hidden_in_the_gaps_keeps_its_size)
@@ -135,6 +143,98 @@ QC_TEST(crossing_lines_are_two_lines)
         qc_rig_add(rig, kinds[i / 2], 4.5, 3.3, 2.4, 0.03, i % 2 ? 115 : 50);
         qc_rig_assert_finds_all(rig, NULL);
     }
+}
+
+QC_TEST(a_thin_line_does_not_hide_a_spot_on_it)
+{
+    g_autoptr(QcRig) rig = fine_rig();
+
+    qc_rig_add(rig, QC_DEFECT_DARK_LINE, 2.2, 2.2, 2, 0.018, 40);
+    qc_rig_add(rig, QC_DEFECT_DARK_SPOT, 2.2, 2.2, 0.13, 0.12, 0);
+    qc_rig_add(rig, QC_DEFECT_BRIGHT_LINE, 6.5, 3, 2, 0.018, 120);
+    qc_rig_add(rig, QC_DEFECT_BRIGHT_SPOT, 6.5, 3, 0.13, 0.12, 0);
+    qc_rig_assert_finds_all(rig, NULL);
+}
+
+QC_TEST(two_spots_that_nearly_touch_are_two)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut("MI12864NO-W", 16, 10);
+
+    qc_rig_add(rig, QC_DEFECT_DARK_SPOT, 1.40, 1.42, 0.14, 0.13, 0);
+    qc_rig_add(rig, QC_DEFECT_DARK_SPOT, 1.56, 1.53, 0.15, 0.14, 0);
+    qc_rig_add(rig, QC_DEFECT_BRIGHT_SPOT, 4.5, 2.5, 0.13, 0.12, 0);
+    qc_rig_add(rig, QC_DEFECT_BRIGHT_SPOT, 4.5, 2.7, 0.19, 0.18, 0);
+    qc_rig_assert_finds_all(rig, NULL);
+}
+
+QC_TEST(a_short_scratch_is_no_bubble)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut("MI12864NO-W", 16, 10);
+
+    qc_rig_add(rig, QC_DEFECT_SCRATCH, 2, 2, 0.36, 0.05, 94);
+    qc_rig_add(rig, QC_DEFECT_SCRATCH, 5, 2, 0.45, 0.085, 30);
+    qc_rig_assert_finds_all(rig, NULL);
+}
+
+QC_TEST(a_spot_in_a_round_corner_is_within_its_doubt)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut("BL12864G", 16, 10);
+
+    rig->optics.corner_radius_share = 0.2;
+    for (int i = 0; i < 6; i++)
+        qc_rig_add(rig, QC_DEFECT_DARK_SPOT, (2 + 2 * i) * 0.43 - 0.06 + 0.006 * i, 4 * 0.43 - 0.01,
+                   0.14, 0.14, 0);
+
+    g_autoptr(QcFindings) findings = qc_rig_inspect(rig, NULL);
+
+    g_assert_cmpuint(findings->defects->len, ==, rig->flaws->len);
+    for (guint i = 0; i < findings->defects->len; i++) {
+        const QcDefect *spot = &g_array_index(findings->defects, QcDefect, i);
+
+        g_assert_cmpfloat_with_epsilon(qc_defect_diameter_mm(spot), 0.14, spot->width_doubt_mm);
+    }
+}
+
+QC_TEST(a_large_ragged_spot_is_one_spot)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut("TSO6432-16", 40, 24);
+
+    rig->optics.raggedness = 0.2;
+    qc_rig_add(rig, QC_DEFECT_DARK_SPOT, 2, 2.1, 2.4, 2, 70);
+    qc_rig_add(rig, QC_DEFECT_DARK_SPOT, 5.5, 1.13, 0.27, 0.21, 145);
+    qc_rig_add(rig, QC_DEFECT_DARK_SPOT, 5.52, 3.08, 0.3, 0.22, 40);
+    qc_rig_assert_finds_all(rig, NULL);
+}
+
+QC_TEST(a_glint_in_every_frame_fails_no_panel)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut("TSO6432-16", 24, 16);
+    g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
+
+    for (guint i = 0; i < set->frames->len; i++) {
+        const QcImage *image = ((QcFrame *)g_ptr_array_index(set->frames, i))->image;
+
+        for (int y = 0; y < image->height; y++)
+            for (int x = 0; x < image->width; x++)
+                image->data[y * image->stride + x] +=
+                    (guint8)(40 *
+                             exp(-pow(hypot(x - image->width / 2.0, y - image->height / 2.0) / 28,
+                                      2)));
+    }
+    g_assert_cmpint(qc_rig_verdict(rig, set), ==, QC_VERDICT_REVIEW);
+}
+
+QC_TEST(a_stain_that_nobody_wiped_fails_no_panel)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut(FINE, 20, 12);
+
+    qc_rig_add(rig, QC_DEFECT_STAIN, 2, 1.5, 0.5, 0.4, 10)->strength *= 4;
+
+    g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
+
+    g_assert_cmpint(qc_rig_verdict(rig, set), ==, QC_VERDICT_FAIL);
+    set->unwiped = TRUE;
+    g_assert_cmpint(qc_rig_verdict(rig, set), ==, QC_VERDICT_REVIEW);
 }
 
 QC_TEST(close_neighbours_are_sized_apart)
@@ -266,12 +366,7 @@ QC_TEST(dust_that_moved_since_calibration_fails_no_panel)
         qc_image_unref(set->camera.flat);
         set->camera.flat = qc_image_ref(earlier->camera.flat);
 
-        g_autoptr(QcFindings) findings = qc_rig_inspect(clean, set);
-        g_autoptr(QcResult) result = qc_rig_grade(clean, findings->defects);
-
-        for (guint i = 0; result->verdict == QC_VERDICT_FAIL && i < result->defects->len; i++)
-            qc_print_defect("# found", &g_array_index(result->defects, QcDefect, i));
-        g_assert_cmpint(result->verdict, !=, QC_VERDICT_FAIL);
+        g_assert_cmpint(qc_rig_verdict(clean, set), !=, QC_VERDICT_FAIL);
     }
 }
 
@@ -302,10 +397,7 @@ QC_TEST(a_size_on_the_limit_goes_to_review)
         qc_rig_add(rig, QC_DEFECT_DARK_SPOT, 3.0, 3.0, cases[i].diameter_mm, cases[i].diameter_mm,
                    0);
 
-        g_autoptr(QcFindings) findings = qc_rig_inspect(rig, NULL);
-        g_autoptr(QcResult) result = qc_rig_grade(rig, findings->defects);
-
-        g_assert_cmpint(result->verdict, ==, cases[i].verdict);
+        g_assert_cmpint(qc_rig_verdict(rig, NULL), ==, cases[i].verdict);
     }
 }
 

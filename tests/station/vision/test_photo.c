@@ -57,19 +57,23 @@ static void assert_reads_picture(double pitch_px, double overexposure)
                     COLUMNS);
 
     g_autoptr(QcImage) dots = qc_image_load(qc_test_path("dots.pgm"), NULL);
-    guint dimmest_lit = G_MAXUINT, brightest_dark = 0;
+    guint dimmest_lit = G_MAXUINT, brightest_dark = 0, glow = 0, n_dark = 0;
 
     g_assert_cmpint(dots->width, ==, COLUMNS);
     g_assert_cmpint(dots->height, ==, ROWS);
     for (int dot = 0; dot < COLUMNS * ROWS; dot++) {
         guint level = qc_image_sample(dots, dot % COLUMNS, dot / COLUMNS);
 
-        if (shown->levels[dot])
+        if (shown->levels[dot]) {
             dimmest_lit = MIN(dimmest_lit, level);
-        else
-            brightest_dark = MAX(brightest_dark, level);
+            continue;
+        }
+        brightest_dark = MAX(brightest_dark, level);
+        glow += level;
+        n_dark++;
     }
     g_assert_cmpuint(dimmest_lit, >, brightest_dark);
+    g_assert_cmpuint(5 * glow, <, n_dark * dimmest_lit);
 }
 
 QC_TEST(a_close_photograph_gives_its_picture_back)

@@ -28,15 +28,18 @@ QC_TEST(a_corner_out_of_focus)
 
 QC_TEST(one_frame_out_of_focus)
 {
-    static const char *const patterns[] = {"all_on", "lamp"};
+    static const struct {
+        const char *pattern;
+        double blur_px;
+    } cases[] = {{"all_on", 3}, {"lamp", 3}, {"lamp", 7}, {"checker_inverse", 7}};
 
-    for (gsize i = 0; i < G_N_ELEMENTS(patterns); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(QcRig) rig = small_rig();
         g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
 
-        rig->optics.blur_px = 3;
-        qc_rig_retake(rig, set, patterns[i]);
-        qc_rig_assert_refused(rig, set, patterns[i], "steady");
+        rig->optics.blur_px = cases[i].blur_px;
+        qc_rig_retake(rig, set, cases[i].pattern);
+        qc_rig_assert_refused(rig, set, cases[i].pattern, "steady");
     }
 }
 
@@ -154,6 +157,68 @@ QC_TEST(a_camera_that_repeats_one_frame)
     qc_rig_assert_refused(rig, set, "same image", "delivers new frames");
 }
 
+QC_TEST(a_stale_or_swapped_frame_is_never_judged)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut("TSO6432-16", 24, 16);
+    g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
+    g_autoptr(QcCaptureSet) again = qc_rig_capture(rig);
+    g_autoptr(QcCaptureSet) mixed = qc_rig_capture(rig);
+    guint count = set->frames->len;
+
+    for (guint trial = 0; trial < count * count * 2; trial++) {
+        guint one = trial % count, other = trial / count % count;
+        gboolean swapped = trial >= count * count;
+
+        for (guint i = 0; i < count; i++) {
+            guint source = i == one ? other : swapped && i == other ? one : i;
+            QcFrame *frame = mixed->frames->pdata[i];
+
+            qc_image_unref(frame->image);
+            frame->image = qc_image_ref(
+                ((QcFrame *)(source == i ? set : again)->frames->pdata[source])->image);
+        }
+
+        g_autoptr(QcFindings) findings = qc_vision_inspect(&rig->geometry, &rig->oqc, mixed, NULL);
+
+        g_test_message("frame %u %s %u", one, swapped ? "swapped with" : "shows", other);
+        g_assert_cmpint(findings != NULL, ==, one == other);
+    }
+    qc_rig_show_instead(rig, set, "checker", "all_off");
+    qc_rig_assert_refused(rig, set, "checker and all_off frames are mixed up", "new frames");
+}
+
+QC_TEST(a_camera_that_clips_below_full_scale)
+{
+    g_autoptr(QcRig) rig = small_rig();
+    g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
+    const QcImage *image = frame_of(set, "all_on")->image;
+    guint8 ceiling = (guint8)(0.8 * rig->optics.lit_level * G_MAXUINT8);
+
+    for (gsize i = 0; i < image->stride * image->height; i++)
+        image->data[i] = MIN(image->data[i], ceiling);
+    qc_rig_assert_refused(rig, set, "saturated", "shorten the exposure");
+}
+
+QC_TEST(a_lamp_that_leaves_a_shadow)
+{
+    g_autoptr(QcRig) rig = qc_rig_new_cut("MI25664FO-W", 64, 16);
+    g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
+    const QcImage *lamp = frame_of(set, "lamp")->image, *off = frame_of(set, "all_off")->image;
+
+    for (int y = 0; y < lamp->height; y++)
+        memcpy(lamp->data + y * lamp->stride, off->data + y * off->stride, lamp->width * 2 / 5);
+    qc_rig_assert_refused(rig, set, "in shadow", "aim the lamp");
+}
+
+QC_TEST(checkers_that_are_not_each_others_inverse)
+{
+    g_autoptr(QcRig) rig = small_rig();
+    g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
+
+    frame_of(set, "checker")->shown->levels[5] ^= QC_DOT_FULL;
+    qc_rig_assert_refused(rig, set, "not the checker's inverse", "capture again");
+}
+
 QC_TEST(frames_of_differing_size)
 {
     g_autoptr(QcRig) rig = small_rig();
@@ -183,6 +248,8 @@ QC_TEST(another_model_or_rotation)
     g_autoptr(QcRig) rig = small_rig();
     g_autoptr(QcCaptureSet) set = qc_rig_capture(rig);
 
+    set->camera.rotation_deg = 180;
+    qc_rig_assert_refused(rig, set, "turned by 180", "which way round");
     set->camera.rotation_deg = 90;
     qc_rig_assert_refused(rig, set, "16 x 32 dots", "rotation");
     rig->geometry.columns++;

@@ -20,10 +20,14 @@ static const Note tunes[][MAX_NOTES] = {
     [QC_VERDICT_PASS] = {{880, 0.08}, {1320, 0.14}},
 };
 
-static const char *const players[][7] = {
-    {"paplay", "--raw", "--format=s16le", "--channels=1", "--rate=" G_STRINGIFY(RATE_HZ), NULL},
-    {"aplay", "--quiet", "--file-type=raw", "--format=S16_LE", "--channels=1",
-     "--rate=" G_STRINGIFY(RATE_HZ), NULL},
+typedef struct {
+    const char *words[7];
+} Command;
+
+static const Command players[] = {
+    {{"paplay", "--raw", "--format=s16le", "--channels=1", "--rate=" G_STRINGIFY(RATE_HZ)}},
+    {{"aplay", "--quiet", "--file-type=raw", "--format=S16_LE", "--channels=1",
+      "--rate=" G_STRINGIFY(RATE_HZ)}},
 };
 
 static GThreadPool *pool;
@@ -51,21 +55,33 @@ static gboolean ring_bell(G_GNUC_UNUSED gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+/* With a full path and inherited files, GLib starts a program without fork(). A fork holds up every
+ * thread, and then makes each fault on every page that it writes. The station's own files are all
+ * closed on exec. */
+static gboolean play_with(const Command *command, GBytes *sound)
+{
+    g_autofree char *path = g_find_program_in_path(command->words[0]);
+    Command found = *command;
+
+    if (!path)
+        return FALSE;
+    found.words[0] = path;
+    g_autoptr(GSubprocess) player =
+        g_subprocess_newv(found.words,
+                          G_SUBPROCESS_FLAGS_INHERIT_FDS | G_SUBPROCESS_FLAGS_STDIN_PIPE |
+                              G_SUBPROCESS_FLAGS_STDERR_SILENCE,
+                          NULL);
+    return player && g_subprocess_communicate(player, sound, NULL, NULL, NULL, NULL) &&
+           g_subprocess_get_successful(player);
+}
+
 static void play(gpointer tune, G_GNUC_UNUSED gpointer data)
 {
     g_autoptr(GBytes) sound = synthesise(tune);
 
-    for (gsize i = 0; i < G_N_ELEMENTS(players); i++) {
-        g_autofree char *path = g_find_program_in_path(players[i][0]);
-        g_autoptr(GSubprocess) player = NULL;
-        if (path)
-            player = g_subprocess_newv(
-                players[i], G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE,
-                NULL);
-        if (player && g_subprocess_communicate(player, sound, NULL, NULL, NULL, NULL) &&
-            g_subprocess_get_successful(player))
+    for (gsize i = 0; i < G_N_ELEMENTS(players); i++)
+        if (play_with(&players[i], sound))
             return;
-    }
     g_idle_add(ring_bell, NULL);
 }
 

@@ -1,5 +1,9 @@
 #include "gui/base/worker.h"
 
+#include <sys/resource.h>
+
+#define BACKGROUND_NICENESS 5
+
 struct QcWorker {
     GSource source; /* delivers `finished` on the main loop */
     GThread *thread;
@@ -7,6 +11,7 @@ struct QcWorker {
     char *db_path;
     QcStation *station;
     guint n_jobs;
+    gboolean background;
 };
 
 static QcJob last_job;
@@ -26,6 +31,9 @@ static gpointer work(gpointer data)
     QcWorker *worker = data;
     QcJob *job;
 
+    /* On Linux this is the calling thread's alone. If it is refused, the work is still done. */
+    if (worker->background)
+        setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + BACKGROUND_NICENESS);
     while ((job = g_async_queue_pop(worker->waiting)) != &last_job) {
         job->work(job, &job->error);
         qc_worker_tell(worker, job);
@@ -60,13 +68,14 @@ static gboolean deliver(GSource *source, G_GNUC_UNUSED GSourceFunc callback,
     return G_SOURCE_CONTINUE;
 }
 
-QcWorker *qc_worker_new(const char *name, const char *db_path)
+QcWorker *qc_worker_new(const char *name, const char *db_path, gboolean background)
 {
     static GSourceFuncs functions = {.prepare = prepare, .check = has_news, .dispatch = deliver};
     QcWorker *worker = (QcWorker *)g_source_new(&functions, sizeof(QcWorker));
 
     worker->waiting = g_async_queue_new();
     worker->finished = g_async_queue_new_full(job_free);
+    worker->background = background;
     worker->db_path = g_strdup(db_path);
     g_source_set_priority(&worker->source, G_PRIORITY_DEFAULT_IDLE);
     g_source_attach(&worker->source, NULL);

@@ -18,8 +18,9 @@ struct QcJob {
     GError *error; /* what `work` gave, for `done` */
 };
 
-/* `db_path` is NULL for the default. */
-QcWorker *qc_worker_new(const char *name, const char *db_path);
+/* `db_path` is NULL for the default. A worker in the `background` gives way to the window and the
+ * bench when processors are short. */
+QcWorker *qc_worker_new(const char *name, const char *db_path, gboolean background);
 /* Waits for the jobs that are queued, and frees them without calling `done`. */
 void qc_worker_free(QcWorker *worker);
 

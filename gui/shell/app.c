@@ -49,7 +49,7 @@ QcApp *qc_app_new(const QcAppOptions *options, GError **error)
     app->rig.bus = g_intern_string(options->bus);
     app->quitting = g_cancellable_new();
     for (QcLane lane = 0; lane < QC_N_LANES; lane++)
-        app->workers[lane] = qc_worker_new(lanes[lane], options->db_path);
+        app->workers[lane] = qc_worker_new(lanes[lane], options->db_path, lane >= QC_LANE_PICTURES);
     qc_window_build(app);
     qc_app_secure_bench(app);
     return app;

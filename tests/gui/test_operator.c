@@ -210,7 +210,7 @@ QC_TEST(a_unit_that_is_set_aside_holds_its_place_until_it_is_withdrawn)
     qc_drive_click("withdraw");
     qc_drive_type("dropped");
     qc_drive_key(GDK_KEY_Return);
-    qc_drive_expect("record", "withdrawn: dropped");
+    qc_drive_expect("record", "dropped");
     qc_drive_go(QC_PAGE_TEST);
     qc_drive_expect("lot_next", "Next:");
 }

@@ -1,8 +1,9 @@
 /* xvfb-run -a -s "-screen 0 1920x1080x24" build/tests/bench_gui [UNITS]
  *
  * Scans a lot of simulated panels into the real window, one in ten with a defect, then visits each
- * page and exports the lot. Prints the time until the window is up, the main loop's longest turn,
- * and the memory in use as the units go by. */
+ * page, exports the lot, and tries a form, a stored unit, the live view and the other language.
+ * Prints the time until the window is up, the main loop's longest turn, and the memory in use as
+ * the units go by. */
 #include "db/files.h"
 #include "station/lots/lots.h"
 #include "tests/gui/driver.h"
@@ -109,6 +110,30 @@ static void visit_pages(const QcApp *app, const char *folder)
     report_turns("exporting");
 }
 
+static void use_the_rest(void)
+{
+    qc_drive_key(GDK_KEY_F3);
+    qc_drive_expect("preview", "");
+    qc_drive_key(GDK_KEY_Escape);
+    report_turns("lot form");
+    qc_drive_go(QC_PAGE_HISTORY);
+    qc_drive_click("show");
+    qc_drive_click("zoom_in");
+    report_turns("evidence");
+    qc_drive_go(QC_PAGE_BENCH);
+    qc_drive_tab("live_box");
+    qc_drive_click("checker");
+    qc_drive_expect("exposure_detail", "ms");
+    qc_drive_go(QC_PAGE_TEST);
+    qc_drive_expect("safety", "safe to remove");
+    qc_drive_settle();
+    report_turns("live view");
+    qc_drive_click("language");
+    qc_drive_expect("verdict_word", "就绪");
+    qc_drive_settle();
+    report_turns("language");
+}
+
 int main(int argc, char **argv)
 {
     int units = argc > 1 ? (int)g_ascii_strtoll(argv[1], NULL, 10) : DEFAULT_UNITS;
@@ -126,6 +151,7 @@ int main(int argc, char **argv)
     g_main_context_set_poll_func(NULL, timed_poll);
     test_units(units);
     visit_pages(app, folder);
+    use_the_rest();
     qc_app_free(app);
     qc_folder_remove(folder);
     return 0;

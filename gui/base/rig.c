@@ -1,5 +1,14 @@
 #include "gui/base/rig.h"
 
+#include "fixtures/bench/setup.h"
+
+gboolean qc_rig_is_simulated(const char *bench_name)
+{
+    g_autoptr(QcBenchSetup) setup = qc_bench_setup_load(bench_name, NULL);
+
+    return setup && setup->simulated;
+}
+
 QcBench *qc_rig_open(QcRig *rig, const char *bench_name, const QcModel *model, GError **error)
 {
     const QcBusSpec *bus = qc_model_find_bus(model, rig->bus, error);
@@ -14,7 +23,7 @@ QcBench *qc_rig_open(QcRig *rig, const char *bench_name, const QcModel *model, G
         .name = bench_name,
         .model = model,
         .bus = bus->kind,
-        .real_time = rig->real_time && g_str_equal(bench_name, QC_BENCH_SIMULATED),
+        .real_time = rig->real_time && qc_rig_is_simulated(bench_name),
     };
     rig->bench = qc_bench_open(&options, error);
     if (!rig->bench)

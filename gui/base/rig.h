@@ -15,3 +15,6 @@ typedef struct {
  * owns the result. */
 QcBench *qc_rig_open(QcRig *rig, const char *bench_name, const QcModel *model, GError **error);
 void qc_rig_close(QcRig *rig);
+
+/* A bench file can be simulated too. It reads the file, on any thread; a bad one gives FALSE. */
+gboolean qc_rig_is_simulated(const char *bench_name);

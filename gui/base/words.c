@@ -1,11 +1,14 @@
 #include "gui/base/words.h"
 
 #include "reports/base/words.h"
+#include "reports/messages/translate.h"
 #include "sequences/base/error.h"
 
 #include <math.h>
 
 #define MAX_MARGIN_PERCENT 999
+#define VALUE_DIGITS 4
+#define MAX_VALUE_DIGITS 9
 
 /* Where the screen needs a shorter or plainer label than the reports' term, or they have none.
  * Words that need only translating are in gui/po/terms. */
@@ -50,6 +53,11 @@ static const struct {
     {"close", N_("Signed off")},
     {"cancel", N_("Cancelled")},
     {"wrong_pin", N_("Wrong PIN")},
+    {"nonconforming", N_("Nonconforming")},
+    {"all", N_("All")},
+    {"none", N_("None")},
+    {"yes", N_("Yes")},
+    {"no", N_("No")},
 };
 
 const char *qc_say(const char *word)
@@ -66,7 +74,35 @@ const char *qc_say(const char *word)
 
 const char *qc_say_title(const char *title)
 {
-    return title && *title ? _(title) : "";
+    if (!title || !*title)
+        return "";
+    g_autofree char *translated = qc_message_translate(qc_gui_language(), title);
+    return g_str_equal(translated, title) ? _(title) : g_intern_string(translated);
+}
+
+char *qc_say_phrase(const char *text)
+{
+    return qc_message_translate(qc_gui_language(), text);
+}
+
+/* A path, a name such as "i2c" and a size such as "x" keep their case. */
+static gboolean begins_with_a_word(const char *text)
+{
+    size_t length = strspn(text, "abcdefghijklmnopqrstuvwxyz-'");
+
+    return (length > 1 || text[0] == 'a') && strchr(" ,:;", text[length]) != NULL;
+}
+
+char *qc_capitalise(char *text)
+{
+    if (text && begins_with_a_word(text))
+        text[0] = g_ascii_toupper(text[0]);
+    return text;
+}
+
+char *qc_say_message(const char *text)
+{
+    return qc_capitalise(qc_say_phrase(text));
 }
 
 const char *qc_say_measurement(const QcModel *model, const char *name)
@@ -97,8 +133,9 @@ char *qc_say_error(const GError *error)
     };
 
     if (error->domain != QC_ERROR)
-        return g_strdup(error->message);
-    return g_strdup_printf(_(openings[error->code]), error->message);
+        return qc_say_message(error->message);
+    g_autofree char *message = qc_say_phrase(error->message);
+    return g_strdup_printf(_(openings[error->code]), message);
 }
 
 char *qc_say_time_us(gint64 time_us)
@@ -114,6 +151,29 @@ char *qc_say_time(const char *stored)
     g_autoptr(GDateTime) time = stored ? g_date_time_new_from_iso8601(stored, NULL) : NULL;
 
     return qc_say_time_us(time ? g_date_time_to_unix(time) * G_USEC_PER_SEC : 0);
+}
+
+static gboolean is_within(double value, const QcLimit *limit)
+{
+    return !(value < limit->low) && !(value > limit->high);
+}
+
+char *qc_say_value(const QcMeasurement *measurement)
+{
+    const QcLimit *limit = &measurement->limit;
+    double value = measurement->value;
+    g_autofree char *number = qc_words_number(value, VALUE_DIGITS);
+
+    if (!isfinite(value))
+        return g_steal_pointer(&number);
+    for (int digits = VALUE_DIGITS + 1;
+         digits <= MAX_VALUE_DIGITS &&
+         is_within(g_ascii_strtod(number, NULL), limit) != is_within(value, limit);
+         digits++) {
+        g_free(number);
+        number = qc_words_number(value, digits);
+    }
+    return g_strjoin(" ", number, limit->unit && *limit->unit ? limit->unit : NULL, NULL);
 }
 
 char *qc_say_margin(const QcMeasurement *measurement)

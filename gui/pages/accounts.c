@@ -71,13 +71,17 @@ static void on_add(QcApp *app)
     qc_form_open(form);
 }
 
-static QcForm *make_form(QcPage *page, const char *title, QcTask task)
+static const char *find_chosen(const QcPage *page)
 {
-    const char *name = qc_table_chosen(QC_TABLE(qc_layout_get(page->layout, "accounts")));
-    QcForm *form = qc_form_new(page->app, title, _("Record"), task);
+    return qc_table_chosen(QC_TABLE(qc_layout_get(page->layout, "accounts")));
+}
 
-    qc_form_set(form, "name", name);
-    qc_form_set_note(form, name);
+static QcForm *make_form(QcPage *page, const char *title, const char *submit, QcTask task)
+{
+    QcForm *form = qc_form_new(page->app, title, submit, task);
+
+    qc_form_set(form, "name", find_chosen(page));
+    qc_form_set_note(form, find_chosen(page));
     return form;
 }
 
@@ -91,10 +95,11 @@ static gboolean set_pin(QcRequest *request, GError **error)
 
 static void on_pin(QcPage *page)
 {
-    QcForm *form = make_form(page, _("Change the PIN"), set_pin);
+    QcForm *form = make_form(page, _("Change the PIN"), _("Change"), set_pin);
 
     add_pins(form);
-    qc_form_add_signer(form, QC_ROLE_SUPERVISOR);
+    if (g_strcmp0(find_chosen(page), page->app->user.name) != 0)
+        qc_form_add_signer(form, QC_ROLE_SUPERVISOR);
     qc_form_open(form);
 }
 
@@ -109,7 +114,7 @@ static gboolean set_role(QcRequest *request, GError **error)
 
 static void on_role(QcPage *page)
 {
-    QcForm *form = make_form(page, _("Change the role"), set_role);
+    QcForm *form = make_form(page, _("Change the role"), _("Change"), set_role);
 
     add_roles(form, QC_ROLE_OPERATOR);
     qc_form_add_signer(form, QC_ROLE_SUPERVISOR);
@@ -124,7 +129,7 @@ static gboolean remove_account(QcRequest *request, GError **error)
 
 static void on_remove(QcPage *page)
 {
-    QcForm *form = make_form(page, _("Remove this account"), remove_account);
+    QcForm *form = make_form(page, _("Remove this account"), _("Remove"), remove_account);
 
     qc_form_add_signer(form, QC_ROLE_SUPERVISOR);
     qc_form_open(form);

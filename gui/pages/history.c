@@ -12,7 +12,6 @@
 #include "station/reporting/reporting.h"
 
 #define MAX_RUNS 300
-#define TYPING_PAUSE_MS 200
 
 typedef struct {
     QcPage base;
@@ -95,7 +94,9 @@ static void on_found(QcRequest *request)
 /* A date that is half typed is no cause for a notice. */
 static void on_not_searched(QcRequest *request)
 {
-    qc_layout_set_text(request->layout, "count", request->job.error->message);
+    g_autofree char *text = qc_say_message(request->job.error->message);
+
+    qc_layout_set_text(request->layout, "count", text);
     qc_layout_set_tone(request->layout, "count", QC_TONE_DOUBT);
 }
 
@@ -120,7 +121,7 @@ static gboolean search(gpointer data)
 static void on_filter_changed(HistoryPage *page)
 {
     g_clear_handle_id(&page->search_timer, g_source_remove);
-    page->search_timer = g_timeout_add(TYPING_PAUSE_MS, search, page);
+    page->search_timer = g_timeout_add(QC_TYPING_PAUSE_MS, search, page);
 }
 
 static void add_record(QcCells *facts, const QcRun *run)
@@ -136,7 +137,8 @@ static void add_record(QcCells *facts, const QcRun *run)
     qc_cells_add_fact(facts, _("Note"), run->note);
     for (guint i = 0; i < run->result->reasons->len; i++) {
         const QcReason *reason = run->result->reasons->pdata[i];
-        qc_cells_add_fact(facts, qc_say(qc_verdict_name(reason->verdict)), reason->text);
+        qc_cells_take_fact(facts, qc_say(qc_verdict_name(reason->verdict)),
+                           qc_say_message(reason->text));
     }
     for (guint i = 0; i < run->amendments->len; i++) {
         const QcAmendment *each = &g_array_index(run->amendments, QcAmendment, i);
@@ -148,6 +150,14 @@ static void add_record(QcCells *facts, const QcRun *run)
                        g_strdup_printf("%s · oledqc %s", run->station, run->software));
 }
 
+static gboolean is_withdrawn(const QcRun *run)
+{
+    for (guint i = 0; i < run->amendments->len; i++)
+        if (g_array_index(run->amendments, QcAmendment, i).kind == QC_AMENDMENT_WITHDRAW)
+            return TRUE;
+    return FALSE;
+}
+
 static void on_unit_loaded(QcUnitView *view)
 {
     HistoryPage *page = (HistoryPage *)view->app->pages[QC_PAGE_HISTORY];
@@ -157,7 +167,9 @@ static void on_unit_loaded(QcUnitView *view)
     qc_update_show(update, "set_aside",
                    view->run->lot && !view->run->set_aside &&
                        view->run->standing.verdict != QC_VERDICT_ERROR);
-    qc_update_show(update, "withdraw", view->run->lot && view->run->set_aside);
+    qc_update_show(update, "withdraw",
+                   view->run->lot && view->run->set_aside && !is_withdrawn(view->run));
+    qc_update_show(update, "condemn", view->run->standing.verdict == QC_VERDICT_ERROR);
     qc_update_apply(update, page->card);
 }
 
@@ -175,6 +187,15 @@ static gboolean withdraw(QcRequest *request, GError **error)
     g_autoptr(QcRun) run =
         qc_run_withdraw_unit(request->station, request->signer, qc_request_text(request, "run"),
                              qc_request_get(request, "reason"), error);
+
+    return run != NULL;
+}
+
+static gboolean condemn(QcRequest *request, GError **error)
+{
+    g_autoptr(QcRun) run = qc_run_settle_review(
+        request->station, request->signer, qc_request_text(request, "run"), QC_VERDICT_FAIL,
+        QC_SEVERITY_MAJOR, qc_request_get(request, "reason"), error);
 
     return run != NULL;
 }
@@ -207,6 +228,16 @@ static void on_withdraw(HistoryPage *page)
         _("For a unit that cannot be tested again. Another takes its place in the sample."));
 }
 
+static void on_condemn(HistoryPage *page)
+{
+    if (!page->unit.run)
+        return;
+    open_for_supervisor(qc_form_new(page->base.app, _("Fail the panel"), _("Fail"), condemn),
+                        page->unit.run,
+                        _("For a panel that gives an error on a bench where others pass. It counts "
+                          "as a major defect."));
+}
+
 static gboolean export_certificate(QcRequest *request, GError **error)
 {
     QcReportJob job;
@@ -237,6 +268,7 @@ static void open_run(HistoryPage *page, const char *run_id)
         qc_layout_on(page->card, "back", "clicked", search, page);
         qc_layout_on(page->card, "set_aside", "clicked", on_set_aside, page);
         qc_layout_on(page->card, "withdraw", "clicked", on_withdraw, page);
+        qc_layout_on(page->card, "condemn", "clicked", on_condemn, page);
         qc_layout_on(page->card, "certificate", "clicked", on_certificate, page);
     }
     qc_unit_view_open(&page->unit, run_id);

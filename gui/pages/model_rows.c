@@ -17,7 +17,7 @@ static void add_rule(QcCells *rows, const char *subject, char *rule, QcSeverity 
     qc_cells_add(rows, subject);
     qc_cells_take(rows, rule);
     qc_cells_add(rows, qc_say(qc_severity_name(severity)));
-    qc_cells_add(rows, origin);
+    qc_cells_take(rows, qc_say_message(origin));
 }
 
 void qc_model_add_limits(QcCells *rows, const QcModel *model)
@@ -109,9 +109,9 @@ void qc_model_add_checks(QcCells *rows, const QcModel *model)
 {
     for (int i = 0; i < model->n_checks; i++) {
         const QcCheck *check = &model->checks[i];
-        add_rule(rows, qc_say_title(check->title),
-                 check->n_sizes ? qc_check_describe_rule(check) : say_allowed(0), check->severity,
-                 check->origin);
+        g_autofree char *rule = check->n_sizes ? qc_check_describe_rule(check) : NULL;
+        add_rule(rows, qc_say_title(check->title), rule ? qc_say_message(rule) : say_allowed(0),
+                 check->severity, check->origin);
     }
 }
 
@@ -138,10 +138,12 @@ void qc_model_add_facts(QcCells *facts, const QcModel *model)
                                 rail->nominal_v, rail->min_v, rail->max_v, rail->absolute_max_v,
                                 rail->cutoff_ma));
     }
-    qc_cells_take_fact(facts, _("Sampling"),
-                       g_strdup_printf(_("%s, level %s · AQL %g major, %g minor"),
-                                       model->sampling.standard, model->sampling.level,
-                                       model->sampling.major_aql, model->sampling.minor_aql));
+    qc_cells_take_fact(
+        facts, _("Sampling"),
+        g_strdup_printf(_("%s, level %s · AQL %g major, %g minor"),
+                        qc_words_standard(qc_gui_language(), model->sampling.standard),
+                        model->sampling.level, model->sampling.major_aql,
+                        model->sampling.minor_aql));
     qc_cells_add_fact(facts, _("File"), model->path);
     qc_cells_take_fact(facts, _("Revision"), g_strndup(model->revision, REVISION_DIGITS));
 }

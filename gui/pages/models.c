@@ -27,10 +27,13 @@ static void show_model(QcUpdate *update, const QcModel *model)
 {
     g_autoptr(GString) warnings = g_string_new(NULL);
 
-    for (guint i = 0; i < model->warnings->len; i++)
-        g_string_append_printf(warnings, "%s%s", i ? "\n" : "", (char *)model->warnings->pdata[i]);
+    for (guint i = 0; i < model->warnings->len; i++) {
+        g_autofree char *warning = qc_say_phrase(model->warnings->pdata[i]);
+        g_string_append_printf(warnings, "%s%s", i ? "\n" : "", warning);
+    }
     qc_update_text(update, "name", model->name);
-    qc_update_textf(update, "description", "%s · %s", model->maker, model->description);
+    qc_update_textf(update, "description", "%s · %s", model->maker,
+                    qc_say_title(model->description));
     qc_update_note(update, "mistake", warnings->str);
     qc_model_add_limits(qc_update_rows(update, "limits"), model);
     qc_model_add_tables(qc_update_rows(update, "tables"), model);
@@ -51,10 +54,11 @@ static gboolean read_model(QcRequest *request, G_GNUC_UNUSED GError **error)
     if (model) {
         show_model(request->update, model);
     } else {
+        g_autofree char *text = qc_say_phrase(mistake->message);
         qc_update_text(request->update, "name", chosen);
         qc_update_text(request->update, "description",
                        _("Nothing is tested with this model until its file is put right."));
-        qc_update_note(request->update, "mistake", mistake->message);
+        qc_update_note(request->update, "mistake", text);
     }
     for (guint i = 0; model && i < model->files->len; i++)
         g_string_append_printf(files, "\n%s", (char *)model->files->pdata[i]);

@@ -2,6 +2,9 @@
 
 #include "gui/shell/app.h"
 
+/* A search begins once its text has stood this long. */
+#define QC_TYPING_PAUSE_MS 200
+
 QcPage *qc_test_page_new(QcApp *app);
 QcPage *qc_lots_page_new(QcApp *app);
 QcPage *qc_history_page_new(QcApp *app);

@@ -28,7 +28,7 @@ static gboolean add_audit(QcRequest *request, GError **error)
         qc_cells_add(rows, qc_say(entry->action));
         qc_cells_add(rows, entry->lot);
         qc_cells_add(rows, entry->subject);
-        qc_cells_add(rows, entry->detail);
+        qc_cells_take(rows, qc_say_phrase(entry->detail));
         qc_cells_add(rows, entry->reason);
     }
     return entries != NULL;
@@ -44,7 +44,7 @@ static gboolean add_settings(QcRequest *request, GError **error)
             return FALSE;
         qc_cells_start_row(rows, qc_setting_name(setting), QC_TONE_PLAIN);
         qc_cells_add(rows, qc_say(qc_setting_name(setting)));
-        qc_cells_add(rows, value);
+        qc_cells_add(rows, qc_setting_choices(setting) ? qc_say(value) : value);
         qc_cells_add(rows, qc_say_title(qc_setting_help(setting)));
     }
     return TRUE;
@@ -67,7 +67,7 @@ static gboolean add_plant(QcRequest *request, GError **error)
     qc_cells_take_fact(facts, _("To send"),
                        g_strdup_printf(_("%ld entries, with %ld runs"), (long)link->waiting_entries,
                                        (long)link->waiting_runs));
-    qc_cells_add_fact(facts, _("Last failure"), link->failure);
+    qc_cells_take_fact(facts, _("Last failure"), qc_say_message(link->failure));
     if (qc_plant_history_is_stale(request->station, link))
         qc_cells_add_fact(
             facts, _("History may be stale"),
@@ -109,19 +109,54 @@ static gboolean change_setting(QcRequest *request, GError **error)
                           qc_request_text(request, "value"), error);
 }
 
-static void on_change(QcPage *page)
+static gboolean read_setting(QcRequest *request, GError **error)
 {
-    const char *name = qc_table_chosen(QC_TABLE(qc_layout_get(page->layout, "settings")));
+    QcSetting setting;
+    const char *value = qc_setting_parse(qc_request_text(request, "setting"), &setting, error)
+                            ? qc_setting_get(request->station, setting, error)
+                            : NULL;
+
+    qc_fields_set(request->fields, "value", value);
+    return value != NULL;
+}
+
+static GtkWidget *add_value(QcForm *form, QcSetting setting, const char *value)
+{
+    const char *const *choices = qc_setting_choices(setting);
+
+    if (!choices)
+        return qc_form_add_text(form, "value", _("Value"), value);
+    GtkWidget *list = qc_form_add_choice(form, "value", _("Value"));
+    for (; *choices; choices++)
+        qc_choice_add(list, *choices, qc_say(*choices));
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(list), value);
+    return list;
+}
+
+static void show_setting_form(QcRequest *request)
+{
+    const char *name = qc_request_text(request, "setting");
     QcSetting setting;
 
-    if (!name || !qc_setting_parse(name, &setting, NULL))
+    if (!qc_setting_parse(name, &setting, NULL))
         return;
-    QcForm *form = qc_form_new(page->app, qc_say(name), _("Change"), change_setting);
+    QcForm *form = qc_form_new(request->app, qc_say(name), _("Change"), change_setting);
+    GtkWidget *value = add_value(form, setting, qc_request_text(request, "value"));
     qc_form_set_note(form, qc_say_title(qc_setting_help(setting)));
     qc_form_set(form, "setting", name);
-    qc_form_add_text(form, "value", _("Value"), NULL);
     qc_form_add_signer(form, QC_ROLE_ENGINEER);
     qc_form_open(form);
+    gtk_widget_grab_focus(value);
+}
+
+static void on_change(QcPage *page)
+{
+    QcRequest *request = qc_page_request(page, read_setting);
+
+    qc_fields_set(request->fields, "setting",
+                  qc_table_chosen(QC_TABLE(qc_layout_get(page->layout, "settings"))));
+    request->then = show_setting_form;
+    qc_request_send(request, QC_LANE_RECORDS);
 }
 
 static void on_sound(QcPage *page)
@@ -141,23 +176,41 @@ static gboolean save_connection(QcRequest *request, GError **error)
 
 static void on_connected(QcRequest *request)
 {
-    qc_standing_sync(request->app);
+    if (qc_request_get(request, "connection"))
+        qc_standing_sync_now(request->app);
 }
 
-static void on_connect(QcApp *app)
+static gboolean read_connection(QcRequest *request, GError **error)
 {
-    QcForm *form = qc_form_new(app, _("Plant database"), _("Record"), save_connection);
+    g_autoptr(QcPlantLink) link = qc_db_load_plant_link(qc_request_db(request), error);
+
+    qc_fields_set(request->fields, "connection", link ? link->connection : NULL);
+    return link != NULL;
+}
+
+static void show_connection_form(QcRequest *request)
+{
+    QcForm *form = qc_form_new(request->app, _("Plant database"), _("Record"), save_connection);
 
     qc_form_set_note(form, _("A PostgreSQL connection, such as “host=plant dbname=oledqc”. Its "
                              "password goes in ~/.pgpass. Leave it empty to stand alone."));
-    qc_form_add_text(form, "connection", _("Connection"), NULL);
+    qc_form_add_text(form, "connection", _("Connection"), qc_request_get(request, "connection"));
     qc_form_add_signer(form, QC_ROLE_ENGINEER);
     qc_form_set_then(form, on_connected, NULL, NULL);
     qc_form_open(form);
 }
 
+static void on_connect(QcPage *page)
+{
+    QcRequest *request = qc_page_request(page, read_connection);
+
+    request->then = show_connection_form;
+    qc_request_send(request, QC_LANE_RECORDS);
+}
+
 void qc_station_show_plant(QcApp *app)
 {
+    qc_app_dismiss_notice(app);
     qc_layout_raise(qc_window_show_page(app, QC_PAGE_STATION)->layout, "plant_box");
 }
 
@@ -170,7 +223,7 @@ QcPage *qc_station_page_new(QcApp *app)
     qc_layout_on(page->layout, "change", "clicked", on_change, page);
     qc_layout_on(page->layout, "settings", "opened", on_change, page);
     qc_layout_on(page->layout, "sound", "clicked", on_sound, page);
-    qc_layout_on(page->layout, "sync", "clicked", qc_standing_sync, app);
-    qc_layout_on(page->layout, "connect", "clicked", on_connect, app);
+    qc_layout_on(page->layout, "sync", "clicked", qc_standing_sync_now, app);
+    qc_layout_on(page->layout, "connect", "clicked", on_connect, page);
     return page;
 }

@@ -92,8 +92,8 @@ static void add_standings(QcRequest *request, const QcScorecard *card)
         for (QcClass each = 0; each < QC_N_CLASSES; each++) {
             qc_cells_start_row(facts, NULL, tone_of_inspection(standing->inspections[each]));
             qc_cells_addf(facts, "%s · %s", standing->model, qc_say(qc_class_name(each)));
-            qc_cells_addf(facts, "%s\n%s", qc_say(standing->inspections[each]),
-                          history ? history->next[each].reason : "");
+            qc_cells_take(facts, history ? qc_say_message(history->next[each].reason)
+                                         : g_strdup(qc_say(standing->inspections[each])));
         }
     }
 }

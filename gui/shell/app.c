@@ -16,15 +16,26 @@ static void prefer(QcFields *preferences, const char *name, const char *given, c
         qc_fields_set(preferences, name, given ? given : usual);
 }
 
+/* The next start may be from another folder. A name stays as it is, and so does NULL. */
+static char *anchor(const char *name_or_path)
+{
+    gboolean is_file = name_or_path && g_file_test(name_or_path, G_FILE_TEST_IS_REGULAR) &&
+                       strpbrk(name_or_path, "./");
+
+    return is_file ? g_canonicalize_filename(name_or_path, NULL) : g_strdup(name_or_path);
+}
+
 static QcFields *choose_preferences(const QcAppOptions *options)
 {
     QcFields *preferences = qc_preferences_load();
+    g_autofree char *bench = anchor(options->bench);
+    g_autofree char *model = anchor(options->model);
 
     /* The lot of last time would bring its own model back. */
-    if (options->model && !g_str_equal(options->model, qc_fields_text(preferences, "model")))
+    if (model && !g_str_equal(model, qc_fields_text(preferences, "model")))
         qc_fields_set(preferences, "lot", NULL);
-    prefer(preferences, "bench", options->bench, QC_BENCH_SIMULATED);
-    prefer(preferences, "model", options->model, FIRST_MODEL);
+    prefer(preferences, "bench", bench, QC_BENCH_SIMULATED);
+    prefer(preferences, "model", model, FIRST_MODEL);
     prefer(preferences, "lot", options->lot, NULL);
     return preferences;
 }
@@ -43,6 +54,7 @@ QcApp *qc_app_new(const QcAppOptions *options, GError **error)
 
     QcApp *app = g_new0(QcApp, 1);
     app->preferences = g_steal_pointer(&preferences);
+    app->simulated = qc_rig_is_simulated(qc_fields_text(app->preferences, "bench"));
     app->width = options->width;
     app->height = options->height;
     app->rig.real_time = options->real_time;
@@ -69,6 +81,7 @@ void qc_app_free(QcApp *app)
     g_clear_handle_id(&app->power_timer, g_source_remove);
     g_clear_object(&app->stop);
     g_object_unref(app->quitting);
+    g_slist_free(app->under_way);
     qc_fields_free(app->preferences);
     g_free(app);
 }
@@ -129,11 +142,6 @@ void qc_app_switch_language(QcApp *app)
 {
     if (qc_app_check_bench_is_free(app))
         wait_for_workers(app, rebuild_when_idle);
-}
-
-gboolean qc_app_is_simulated(const QcApp *app)
-{
-    return g_str_equal(qc_fields_text(app->preferences, "bench"), QC_BENCH_SIMULATED);
 }
 
 /* Losing a preference is not worth a message; a full disk shows where it matters. */

@@ -24,6 +24,7 @@ typedef enum {
 } QcLane;
 
 typedef enum {
+    QC_POWER_UNCHECKED, /* the bench has not been opened, and a killed run may have left it on */
     QC_POWER_SAFE,
     QC_POWER_LIVE,
     QC_POWER_UNKNOWN, /* the adapter stopped answering with the rails on */
@@ -67,6 +68,7 @@ struct QcApp {
 
     QcWorker *workers[QC_N_LANES];
     QcRig rig;
+    gboolean simulated; /* the chosen bench is */
     GCancellable *stop; /* set while something holds the bench */
     gboolean long_hold; /* by a test of days, which a stray Esc must not end */
     QcPower power;
@@ -76,10 +78,16 @@ struct QcApp {
     QcUser user;
     gboolean has_accounts;
 
+    GSList *under_way; /* what the header says of slow work, newest first */
     GCancellable *quitting;
     gboolean closed;
     guint notice_timer, power_timer, plant_timer, idle_timer;
 };
+
+static inline gboolean qc_app_may_be_powered(const QcApp *app)
+{
+    return app->power == QC_POWER_LIVE || app->power == QC_POWER_UNKNOWN;
+}
 
 /* Shows the window. GTK is initialised, and a process has one app at a time. */
 QcApp *qc_app_new(const QcAppOptions *options, GError **error);
@@ -93,6 +101,5 @@ void qc_app_close(QcApp *app);
 void qc_app_switch_language(QcApp *app);
 
 gboolean qc_app_is_busy(const QcApp *app);
-gboolean qc_app_is_simulated(const QcApp *app);
 /* Sets a preference, and saves it. */
 void qc_app_remember(QcApp *app, const char *name, const char *value);

@@ -1,5 +1,6 @@
 #include "gui/shell/attendant.h"
 
+#include "gui/base/words.h"
 #include "gui/shell/bench_hold.h"
 #include "gui/shell/form.h"
 #include "sequences/text/number.h"
@@ -158,10 +159,12 @@ static gboolean ask_light(QcRunObserver *observer, const char *instrument, const
                           gboolean with_colour, QcLight *light, GCancellable *cancellable)
 {
     g_autoptr(QcQuestion) question = qc_question_new();
+    g_autofree char *meter = qc_say_message(instrument);
+    g_autofree char *aim = qc_say_phrase(subject);
 
     question->light = *light;
     tell(observer, show_light_form,
-         (News){.text = g_strdup_printf("%s: %s", instrument, subject),
+         (News){.text = g_strdup_printf("%s: %s", meter, aim),
                 .with_colour = with_colour,
                 .question = qc_question_ref(question)});
     gboolean answered = qc_question_wait(question, cancellable);

@@ -21,6 +21,7 @@ GCancellable *qc_app_hold_bench(QcApp *app)
         return NULL;
     app->stop = g_cancellable_new();
     qc_layout_set_tone(app->layout, "stop", QC_TONE_BAD);
+    qc_test_page_show_power(app->pages[QC_PAGE_TEST]);
     return g_object_ref(app->stop);
 }
 
@@ -29,8 +30,7 @@ void qc_app_release_bench(QcApp *app)
     g_clear_object(&app->stop);
     app->long_hold = FALSE;
     qc_layout_set_tone(app->layout, "stop", QC_TONE_PLAIN);
-    if (app->power == QC_POWER_LIVE)
-        qc_app_set_power(app, QC_POWER_UNKNOWN);
+    qc_app_set_power(app, app->power == QC_POWER_LIVE ? QC_POWER_UNKNOWN : app->power);
 }
 
 void qc_app_stop(QcApp *app)
@@ -42,17 +42,19 @@ static gboolean make_safe(QcRequest *request, GError **error)
 {
     QcBench *bench = request->app->rig.bench;
 
-    if (!bench)
+    if (!bench || !g_str_equal(request->app->rig.name, qc_request_text(request, "bench")))
         bench = qc_request_bench(request, error);
     return bench && qc_bench_make_safe(bench, error);
 }
 
 static void on_safe(QcRequest *request)
 {
-    if (request->app->power != QC_POWER_UNKNOWN || request->app->stop)
-        return;
-    qc_app_set_power(request->app, QC_POWER_SAFE);
-    qc_app_notify(request->app, QC_TONE_GOOD, _("The bench answers again, and the panel is off."));
+    QcApp *app = request->app;
+
+    /* The bench's worker goes in order, so whatever holds the bench now has yet to power it. */
+    if (app->power == QC_POWER_UNKNOWN && !app->stop)
+        qc_app_notify(app, QC_TONE_GOOD, _("The bench answers again, and the panel is off."));
+    qc_app_set_power(app, QC_POWER_SAFE);
 }
 
 static void on_unreachable(QcRequest *request)
@@ -88,6 +90,6 @@ void qc_app_set_power(QcApp *app, QcPower power)
         app->power_timer = g_timeout_add(RECONNECT_MS, look_for_adapter, app);
     qc_layout_set_text(app->layout, "power_text",
                        power == QC_POWER_LIVE ? _("Panel powered") : _("Power unknown"));
-    qc_layout_show(app->layout, "power", power != QC_POWER_SAFE);
+    qc_layout_show(app->layout, "power", qc_app_may_be_powered(app));
     qc_test_page_show_power(app->pages[QC_PAGE_TEST]);
 }

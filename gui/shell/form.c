@@ -116,9 +116,10 @@ static void on_previewed(QcRequest *request)
     if (form->app->form != form)
         return;
     if (request->job.error)
-        qc_cells_add_fact(qc_update_rows(request->update, "preview"), _("Not yet"),
-                          request->job.error->message);
+        qc_cells_take_fact(qc_update_rows(request->update, "preview"), _("Not yet"),
+                           qc_say_message(request->job.error->message));
     qc_update_apply(request->update, form->layout);
+    qc_layout_show(form->layout, "preview", TRUE);
 }
 
 static gboolean send_preview(gpointer data)
@@ -196,7 +197,8 @@ void qc_form_open(QcForm *form)
     qc_layout_show(form->layout, "form_fields", form->fields->len > 0);
     if (!focus_empty_field(form, 0))
         gtk_widget_grab_focus(qc_layout_get(form->layout, "form_submit"));
-    on_edited(form);
+    if (form->preview)
+        send_preview(form);
 }
 
 void qc_form_close(QcApp *app)
@@ -255,7 +257,6 @@ gpointer qc_form_data(const QcForm *form)
 void qc_form_set_preview(QcForm *form, QcTask preview)
 {
     form->preview = preview;
-    qc_layout_show(form->layout, "preview", TRUE);
 }
 
 static void on_extras(QcForm *form, GtkWidget *button)
@@ -318,8 +319,10 @@ static void on_path_picked(GtkEntry *entry, int response, GtkFileChooser *choose
 {
     g_autofree char *path = gtk_file_chooser_get_filename(chooser);
 
-    if (response == GTK_RESPONSE_ACCEPT && path)
-        gtk_entry_set_text(entry, path);
+    if (response != GTK_RESPONSE_ACCEPT || !path)
+        return;
+    gtk_entry_set_text(entry, path);
+    gtk_editable_set_position(GTK_EDITABLE(entry), -1);
 }
 
 static void on_browse(GtkEntry *entry)

@@ -10,10 +10,16 @@
 /* No hand keeps up this pace for a serial and its Enter. */
 #define SCANNER_GAP_MS 50
 #define SCANNER_MIN_KEYS 3
+/* A key that is held down begins to repeat sooner than this. */
+#define REPEAT_DELAY_MS 1000
+/* How IBus and Fcitx mark a key that they hand back, and that has been seen here already. */
+#define FROM_INPUT_METHOD (GDK_MODIFIER_RESERVED_24_MASK | GDK_MODIFIER_RESERVED_25_MASK)
 
 struct QcKeys {
     QcApp *app;
-    guint32 last_key_ms, last_scan_ms;
+    guint32 last_key_ms, last_scan_ms, last_enter_ms;
+    gboolean enter_is_down;
+    gboolean typed; /* into the scan field, since the last serial */
     /* The keys that have come at a scanner's pace, and the text that they were typed over. */
     GString *burst;
     char *text_before;
@@ -53,6 +59,7 @@ static void finish_scan(QcKeys *keys, const char *text)
     g_autofree char *serial = g_strdup(text);
 
     keys->last_scan_ms = keys->last_key_ms;
+    keys->typed = FALSE;
     qc_layout_set_text(keys->app->layout, "scan", "");
     qc_test_page_scan(keys->app->pages[QC_PAGE_TEST], serial);
 }
@@ -84,31 +91,41 @@ static gboolean take_from_field(QcKeys *keys, GtkEntry *field, guint key, guint3
     return TRUE;
 }
 
+/* Elsewhere a button has a use of its own for Enter, and so has a table off the test page. Space
+ * opens a form's list of choices. */
+static gboolean leaves_enter(const QcApp *app, GtkWidget *focus)
+{
+    return !focus || focus == scan_field(app) ||
+           (app->form && gtk_widget_get_ancestor(focus, GTK_TYPE_COMBO_BOX)) ||
+           (app->page == QC_PAGE_TEST && !GTK_IS_BUTTON(focus));
+}
+
 static gboolean take_for_scan_field(QcKeys *keys, GtkWidget *focus, guint key, guint32 gap_ms)
 {
     QcApp *app = keys->app;
     const char *serial = qc_layout_text(app->layout, "scan");
     gunichar character = gdk_keyval_to_unicode(key);
-    /* On the test page, only a button has a use of its own for Enter. */
-    gboolean in_field =
-        !focus || focus == scan_field(app) || (app->page == QC_PAGE_TEST && !GTK_IS_BUTTON(focus));
 
     if (character && g_unichar_isprint(character)) {
         /* A space by itself presses the button that has the focus. */
-        if (character == ' ' && !in_field && keys->burst->len == 1)
+        if (character == ' ' && GTK_IS_BUTTON(focus) && keys->burst->len == 1)
             return FALSE;
         GtkWidget *grab = gtk_grab_get_current();
         if (GTK_IS_MENU_SHELL(grab))
             gtk_menu_shell_cancel(GTK_MENU_SHELL(grab));
         type_into_scan_field(app, character);
+        keys->typed = TRUE;
         return TRUE;
     }
     gboolean scanned = is_fast(keys, gap_ms) && (is_enter(key) || key == GDK_KEY_Tab);
-    gboolean entered = is_enter(key) && in_field && !GTK_IS_MENU_SHELL(gtk_grab_get_current());
+    gboolean entered =
+        is_enter(key) && leaves_enter(app, focus) && !GTK_IS_MENU_SHELL(gtk_grab_get_current());
     if (!scanned && !entered)
         return FALSE;
-    /* While the bench waits for an answer, a person's Enter is that answer. */
-    if (!scanned && (app->stop || app->unsaved || !*serial) &&
+    /* While something waits for an answer, Enter is that answer, unless it ends a serial: a slow
+     * scanner must not say that nothing was found. */
+    gboolean ends_serial = scanned || (keys->typed && *serial);
+    if (!ends_serial && (app->stop || app->unsaved || app->form || !*serial) &&
         qc_button_press_key(qc_layout_get(app->layout, app->form ? "sheet" : "pages"), "Enter"))
         return TRUE;
     if (*serial)
@@ -118,7 +135,11 @@ static gboolean take_for_scan_field(QcKeys *keys, GtkWidget *focus, guint key, g
 
 static gboolean take_escape(QcApp *app)
 {
-    if (!app->long_hold)
+    /* Cancelling the form for a chip's size must not throw the whole run away. */
+    gboolean only_cancels = app->form && app->power == QC_POWER_SAFE &&
+                            qc_test_page_is_asking(app->pages[QC_PAGE_TEST]);
+
+    if (!app->long_hold && !only_cancels)
         qc_app_stop(app);
     if (gtk_grab_get_current())
         return FALSE;
@@ -191,12 +212,47 @@ static gboolean is_ours(GdkEvent *event)
     return widget && !GTK_IS_DIALOG(gtk_widget_get_toplevel(widget));
 }
 
-static void on_event(GdkEvent *event, gpointer data)
+/* An Enter that is held down would answer each question as it comes, with the panel unseen. */
+static gboolean is_held_enter(QcKeys *keys, const GdkEventKey *event)
 {
-    QcKeys *keys = data;
+    gboolean was_down = keys->enter_is_down && event->time - keys->last_enter_ms < REPEAT_DELAY_MS;
 
-    if (event->type != GDK_KEY_PRESS || !is_ours(event) ||
-        !(keys->app->idle_timer || take_key(keys, &event->key)))
+    keys->enter_is_down = event->type == GDK_KEY_PRESS && is_enter(event->keyval);
+    keys->last_enter_ms = event->time;
+    return was_down && keys->enter_is_down;
+}
+
+/* Scanners send LF as Linefeed or Ctrl+J, and some send CR as Ctrl+M. */
+static void turn_line_end_into_enter(GdkEventKey *event)
+{
+    guint letter = event->state & GDK_CONTROL_MASK ? gdk_keyval_to_lower(event->keyval) : 0;
+    g_autofree GdkKeymapKey *places = NULL;
+    int n_places = 0;
+
+    if (event->keyval != GDK_KEY_Linefeed && letter != GDK_KEY_j && letter != GDK_KEY_m)
+        return;
+    event->keyval = GDK_KEY_Return;
+    event->state = 0;
+    /* GTK's own bindings go by the key's place. */
+    if (gdk_keymap_get_entries_for_keyval(gdk_keymap_get_for_display(gdk_display_get_default()),
+                                          GDK_KEY_Return, &places, &n_places))
+        event->hardware_keycode = places[0].keycode;
+}
+
+static gboolean take_event(QcKeys *keys, GdkEvent *event)
+{
+    if ((event->type != GDK_KEY_PRESS && event->type != GDK_KEY_RELEASE) ||
+        (event->key.state & FROM_INPUT_METHOD))
+        return FALSE;
+    turn_line_end_into_enter(&event->key);
+    return is_held_enter(keys, &event->key) ||
+           (event->type == GDK_KEY_PRESS && is_ours(event) &&
+            (keys->app->idle_timer || take_key(keys, &event->key)));
+}
+
+static void on_event(GdkEvent *event, gpointer keys)
+{
+    if (!take_event(keys, event))
         gtk_main_do_event(event);
 }
 

@@ -2,6 +2,7 @@
 
 #include "gui/base/sound.h"
 #include "gui/base/words.h"
+#include "gui/shell/request.h"
 
 #define GOOD_NEWS_S 6
 
@@ -43,10 +44,22 @@ void qc_app_offer_file(QcApp *app, const char *path)
     qc_layout_show(app->layout, "notice_open", TRUE);
 }
 
-void qc_app_show_progress(QcApp *app, const char *text)
+static void show_progress(QcApp *app)
 {
-    qc_layout_set_text(app->layout, "progress_text", text);
-    qc_layout_show(app->layout, "progress", text != NULL);
+    qc_layout_set_text(app->layout, "progress_text", app->under_way ? app->under_way->data : NULL);
+    qc_layout_show(app->layout, "progress", app->under_way != NULL);
+}
+
+void qc_app_begin_progress(QcApp *app, const char *text)
+{
+    app->under_way = g_slist_prepend(app->under_way, (gpointer)text);
+    show_progress(app);
+}
+
+void qc_app_end_progress(QcApp *app, const char *text)
+{
+    app->under_way = g_slist_remove(app->under_way, text);
+    show_progress(app);
 }
 
 void qc_app_sound(QcApp *app, QcVerdict verdict)
@@ -55,14 +68,19 @@ void qc_app_sound(QcApp *app, QcVerdict verdict)
         qc_sound_play(verdict);
 }
 
+static gboolean open_file(QcRequest *request, GError **error)
+{
+    return g_app_info_launch_default_for_uri(qc_request_text(request, "uri"), NULL, error);
+}
+
 static void on_open(QcApp *app, GObject *button)
 {
-    g_autoptr(GError) error = NULL;
+    QcRequest *request = qc_request_new(app, NULL, open_file);
 
-    if (g_app_info_launch_default_for_uri(g_object_get_data(button, "uri"), NULL, &error))
-        qc_app_dismiss_notice(app);
-    else
-        qc_app_notify_error(app, error);
+    qc_fields_set(request->fields, "uri", g_object_get_data(button, "uri"));
+    request->without_records = TRUE;
+    qc_app_dismiss_notice(app);
+    qc_request_send(request, QC_LANE_RECORDS);
 }
 
 void qc_notice_connect(QcApp *app)

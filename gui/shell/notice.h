@@ -10,8 +10,9 @@ void qc_app_notify_error(QcApp *app, const GError *error);
 void qc_app_offer_file(QcApp *app, const char *path);
 void qc_app_dismiss_notice(QcApp *app);
 
-/* Says in the header what slow work is under way; NULL once it is over. */
-void qc_app_show_progress(QcApp *app, const char *text);
+/* Says in the header what slow work is under way. End it with the same constant text. */
+void qc_app_begin_progress(QcApp *app, const char *text);
+void qc_app_end_progress(QcApp *app, const char *text);
 
 /* Unless sound is switched off. */
 void qc_app_sound(QcApp *app, QcVerdict verdict);

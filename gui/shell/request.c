@@ -1,9 +1,11 @@
 #include "gui/shell/request.h"
 
+#include "gui/base/words.h"
 #include "gui/shell/bench_hold.h"
 #include "gui/shell/notice.h"
 #include "gui/shell/theme.h"
 #include "gui/shell/window.h"
+#include "sequences/base/error.h"
 #include "station/lots/accounts.h"
 
 QcStation *qc_job_station(QcJob *job, const QcUser *user, GError **error)
@@ -29,12 +31,38 @@ static gboolean open_records(QcRequest *request, GError **error)
                                    &request->signature, error);
 }
 
+static _Thread_local QcRequest *request_at_work;
+
+/* Such as a file's encoding that had to be guessed. */
+static void keep_caution(const char *domain, GLogLevelFlags level, const char *text, gpointer data)
+{
+    if (request_at_work)
+        qc_fields_set(request_at_work->fields, "caution", text);
+    else
+        g_log_default_handler(domain, level, text, data);
+}
+
 static gboolean work(QcJob *job, GError **error)
 {
+    static gsize handler;
     QcRequest *request = (QcRequest *)job;
 
-    return (request->without_records || open_records(request, error)) &&
-           request->task(request, error);
+    if (g_once_init_enter(&handler))
+        g_once_init_leave(
+            &handler, g_log_set_handler(QC_LOG_DOMAIN, G_LOG_LEVEL_MESSAGE, keep_caution, NULL));
+    request_at_work = request;
+    gboolean succeeded =
+        (request->without_records || open_records(request, error)) && request->task(request, error);
+    request_at_work = NULL;
+    return succeeded;
+}
+
+static void show_notice(const QcRequest *request)
+{
+    g_autofree char *caution = qc_say_message(qc_request_get(request, "caution"));
+    g_autofree char *text = g_strjoin("\n", request->notice, *caution ? caution : NULL, NULL);
+
+    qc_app_notify(request->app, *caution ? QC_TONE_DOUBT : QC_TONE_GOOD, text);
 }
 
 static void done(QcJob *job)
@@ -44,7 +72,7 @@ static void done(QcJob *job)
     if (request->stop)
         qc_app_release_bench(request->app);
     if (request->progress)
-        qc_app_show_progress(request->app, NULL);
+        qc_app_end_progress(request->app, request->progress);
     if (request->layout)
         qc_update_apply(request->update, request->layout);
     if (job->error && request->failed)
@@ -54,7 +82,7 @@ static void done(QcJob *job)
     if (job->error)
         return;
     if (request->notice)
-        qc_app_notify(request->app, QC_TONE_GOOD, request->notice);
+        show_notice(request);
     if (request->then)
         request->then(request);
     if (request->refreshes)
@@ -102,7 +130,7 @@ QcRequest *qc_page_request(QcPage *page, QcTask task)
 void qc_request_send(QcRequest *request, QcLane lane)
 {
     if (request->progress)
-        qc_app_show_progress(request->app, request->progress);
+        qc_app_begin_progress(request->app, request->progress);
     qc_worker_run(request->app->workers[lane], &request->job);
 }
 
@@ -149,7 +177,7 @@ GStrv qc_request_list(const QcRequest *request, const char *name)
 
 gboolean qc_request_is_simulated(const QcRequest *request)
 {
-    return g_str_equal(qc_request_text(request, "bench"), QC_BENCH_SIMULATED);
+    return qc_rig_is_simulated(qc_request_text(request, "bench"));
 }
 
 void qc_request_pause(const QcRequest *request, gint64 duration_us)

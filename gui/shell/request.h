@@ -58,7 +58,7 @@ void qc_request_pause(const QcRequest *request, gint64 duration_us);
 QcDb *qc_request_db(const QcRequest *request);
 /* With the fields "bench" and "model", on the bench's lane. */
 QcBench *qc_request_bench(QcRequest *request, GError **error);
-/* Sets the notice and returns TRUE. */
+/* Sets the notice and returns TRUE. A station's text in the field "caution" is shown with it. */
 gboolean qc_request_say(QcRequest *request, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Shows the update so far at once, and starts another. */
 void qc_request_flush(QcRequest *request);

@@ -8,3 +8,5 @@ void qc_standing_refresh(QcApp *app);
 
 /* Syncs with the plant database in the background, now and then every minute. */
 void qc_standing_sync(QcApp *app);
+/* Once more, for a person who is told how it went. */
+void qc_standing_sync_now(QcApp *app);

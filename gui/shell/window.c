@@ -49,7 +49,7 @@ static void show_frame(QcApp *app)
 
     for (QcPageId id = 0; id < QC_N_PAGES; id++)
         qc_widget_set_class(g_list_nth_data(buttons, id), "current", id == app->page);
-    qc_layout_show(app->layout, "banner", qc_app_is_simulated(app));
+    qc_layout_show(app->layout, "banner", app->simulated);
     qc_layout_show(app->layout, "practice", app->page == QC_PAGE_TEST);
 }
 
@@ -109,7 +109,7 @@ static gboolean on_close(QcApp *app)
                       "the stop. Nothing is lost.")
         : app->unsaved ? _("The last run is not saved. If you close now, that panel has to be "
                            "tested again.")
-        : app->power != QC_POWER_SAFE
+        : qc_app_may_be_powered(app)
             ? _("The panel may still be powered. Plug the adapter in again, or switch the supplies "
                 "off by hand.")
             : NULL;

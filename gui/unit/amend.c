@@ -2,7 +2,6 @@
 
 #include "gui/base/words.h"
 #include "gui/shell/form.h"
-#include "gui/shell/notice.h"
 #include "gui/shell/sign_in.h"
 #include "gui/widgets/image_view.h"
 #include "sequences/text/number.h"
@@ -22,7 +21,7 @@ static void on_amended(QcRequest *request)
     QcVerdict verdict;
 
     if (qc_verdict_parse(qc_request_text(request, "verdict"), &verdict, NULL))
-        qc_app_sound(request->app, verdict);
+        qc_unit_view_sound(request->data, verdict);
 }
 
 static gboolean settle(QcRequest *request, GError **error)
@@ -42,8 +41,9 @@ static char *list_questions(const QcRun *run)
 
     for (guint i = 0; i < run->result->reasons->len; i++) {
         const QcReason *reason = run->result->reasons->pdata[i];
+        g_autofree char *question = qc_say_message(reason->text);
         if (reason->verdict == QC_VERDICT_REVIEW)
-            g_string_append_printf(text, "%s%s", text->len ? "\n" : "", reason->text);
+            g_string_append_printf(text, "%s%s", text->len ? "\n" : "", question);
     }
     return g_string_free(text, FALSE);
 }
@@ -61,7 +61,7 @@ static void open_review(QcUnitView *view, QcVerdict verdict)
     qc_form_set(form, "run", view->run->id);
     qc_form_set(form, "verdict", qc_verdict_name(verdict));
     qc_form_add_text(form, "reason", _("What you saw"), NULL);
-    qc_form_set_then(form, on_amended, NULL, NULL);
+    qc_form_set_then(form, on_amended, view, NULL);
     qc_form_open(form);
 }
 
@@ -120,7 +120,6 @@ static void open_defect_form(QcUnitView *view, const QcDefect *picked)
         picked && picked->length_mm > 0 ? g_strdup_printf("%.2f", picked->length_mm) : NULL;
 
     set_picking(view, FALSE);
-
     qc_form_set_note(form, _("It is judged by the same tables as the camera's. A round spot needs "
                              "only its length. x and y run from the top left dot."));
     qc_form_set(form, "run", view->run->id);
@@ -133,7 +132,7 @@ static void open_defect_form(QcUnitView *view, const QcDefect *picked)
     qc_form_add_text(form, "length", _("Length (mm)"), length);
     qc_form_add_text(form, "width", _("Width (mm)"), NULL);
     qc_form_add_text(form, "reason", _("What you saw"), NULL);
-    qc_form_set_then(form, on_amended, NULL, NULL);
+    qc_form_set_then(form, on_amended, view, NULL);
     qc_form_open(form);
 }
 

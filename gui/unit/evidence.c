@@ -36,6 +36,7 @@ static char *describe_place(const QcDefect *defect)
 {
     GString *text = g_string_new(NULL);
     g_autofree char *size = qc_words_defect_size(defect);
+    g_autofree char *detail = qc_say_phrase(defect->detail);
 
     if (*size)
         g_string_append_printf(text, "%s · ", size);
@@ -44,8 +45,8 @@ static char *describe_place(const QcDefect *defect)
         g_string_append_printf(text, _(" · row %d"), defect->row);
     if (defect->column != QC_NO_INDEX)
         g_string_append_printf(text, _(" · column %d"), defect->column);
-    if (*defect->detail)
-        g_string_append_printf(text, " · %s", defect->detail);
+    if (*detail)
+        g_string_append_printf(text, " · %s", detail);
     return g_string_free(text, FALSE);
 }
 
@@ -55,8 +56,10 @@ static char *describe_rule(const QcModel *model, const QcDefect *defect)
     const char *origin = !rule                        ? NULL
                          : rule->table == QC_NO_INDEX ? rule->origin
                                                       : model->oqc.tables[rule->table].origin;
+    g_autofree char *row = qc_say_message(defect->rule);
+    g_autofree char *source = qc_say_phrase(origin);
 
-    return origin ? g_strdup_printf("%s (%s)", defect->rule, origin) : g_strdup(defect->rule);
+    return origin ? g_strdup_printf("%s (%s)", row, source) : g_steal_pointer(&row);
 }
 
 static void choose(QcUnitView *view, int index)
@@ -92,13 +95,12 @@ static int find_worst(const QcUnitView *view)
     return worst;
 }
 
-/* The verdict panel has one line for it, and the cure comes at its end. */
-static const char *find_trouble(const QcRun *run)
+static char *find_trouble(const QcRun *run)
 {
     for (guint i = 0; run && i < run->result->reasons->len; i++) {
         const QcReason *reason = run->result->reasons->pdata[i];
         if (reason->verdict == QC_VERDICT_ERROR)
-            return reason->text;
+            return qc_say_message(reason->text);
     }
     return NULL;
 }
@@ -106,6 +108,7 @@ static const char *find_trouble(const QcRun *run)
 void qc_unit_evidence_show(QcUnitView *view)
 {
     const QcUnitPictures *pictures = view->pictures;
+    g_autofree char *trouble = find_trouble(view->run);
 
     if (!view->run)
         qc_image_view_set_photo(image_of(view), NULL);
@@ -116,7 +119,7 @@ void qc_unit_evidence_show(QcUnitView *view)
     qc_layout_show(view->layout, "lamp", pictures && pictures->lamp);
     qc_layout_set_note(view->evidence, "image_hint",
                        pictures && !pictures->lit ? _("There is no image of this attempt.") : NULL);
-    qc_layout_set_note(view->evidence, "trouble", find_trouble(view->run));
+    qc_layout_set_note(view->evidence, "trouble", trouble);
     qc_layout_show(view->evidence, "defect", count_defects(view) > 0);
     qc_layout_show(view->evidence, "defect_turner", count_defects(view) > 1);
     if (count_defects(view) > 0)

@@ -17,7 +17,6 @@ void qc_verdict_panel_show(QcLayout *layout, const QcVerdictSign *sign)
     qc_layout_set_text(layout, "bin", sign->bin);
     qc_layout_set_text(layout, "bin_name", sign->bin_name);
     qc_layout_show(layout, "bin_box", sign->bin != NULL);
-    gtk_widget_set_tooltip_text(panel, sign->detail);
     qc_widget_set_accessible_name(panel, sign->word);
 }
 
@@ -42,41 +41,58 @@ static QcVerdictSign sign_of(const QcRun *run)
     return (QcVerdictSign){QC_TONE_BAD, "fail", _("FAIL"), .bin = "3", .bin_name = _("Minor")};
 }
 
-/* The reasons that gave the verdict: each cause once, and every text. */
-static void list_reasons(const QcRun *run, const QcModel *model, GString *causes, GString *texts)
+/* Of the reasons that gave the verdict, each once. */
+static char *list_causes(const QcRun *run, const QcModel *model)
 {
+    g_autoptr(GPtrArray) causes = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+
     for (guint i = 0; i < run->result->reasons->len; i++) {
         const QcReason *reason = run->result->reasons->pdata[i];
         const char *cause = qc_say_measurement(model, reason->cause ? reason->cause : "");
-        if (reason->verdict != run->standing.verdict)
-            continue;
-        if (!strstr(causes->str, cause))
-            g_string_append_printf(causes, "%s%s", causes->len ? " · " : "", cause);
-        g_string_append_printf(texts, "%s%s", texts->len ? "; " : "", reason->text);
+        if (reason->verdict == run->standing.verdict &&
+            !g_ptr_array_find_with_equal_func(causes, cause, g_str_equal, NULL))
+            g_ptr_array_add(causes, (gpointer)cause);
     }
+    return g_strjoinv(" · ", (char **)causes->pdata);
 }
 
-void qc_verdict_panel_show_run(QcLayout *layout, const QcRun *run, const QcModel *model,
-                               gboolean overruled)
+static const char *say_what_next(const QcUnitView *view)
 {
-    QcVerdictSign sign = sign_of(run);
-    g_autoptr(GString) causes = g_string_new(NULL);
-    g_autoptr(GString) texts = g_string_new(NULL);
+    if (view->run->standing.verdict == QC_VERDICT_ERROR)
+        return view->is_live ? _("Do as the message below says, then press Enter.") : NULL;
+    if (qc_run_standing_is_open(&view->run->standing))
+        return _("Look at the doubtful point, then press F5 to pass it or F6 to fail it.");
+    return view->is_live && !view->binless ? _("Put the panel in its bin, and scan the next.")
+                                           : NULL;
+}
 
-    list_reasons(run, model, causes, texts);
-    if (run->standing.verdict == QC_VERDICT_PASS)
+void qc_verdict_panel_show_run(const QcUnitView *view)
+{
+    const QcRun *run = view->run;
+    QcVerdictSign sign = sign_of(run);
+    g_autofree char *causes = list_causes(run, view->model);
+    gboolean passed = run->standing.verdict == QC_VERDICT_PASS;
+
+    if (passed)
         sign.headline =
             run->first_verdict == QC_VERDICT_PASS ? _("Within every limit") : _("Passed on review");
     if (!sign.headline)
-        sign.headline = causes->str;
-    sign.detail = g_strdelimit(texts->str, "\n", ' ');
-    if (overruled && run->standing.verdict == QC_VERDICT_PASS)
+        sign.headline = causes;
+    sign.detail = say_what_next(view);
+    if (view->overruled && passed)
         sign = (QcVerdictSign){QC_TONE_DOUBT,
                                "review",
-                               _("PASS"),
-                               _("A retest: the first verdict still counts"),
+                               _("HOLD"),
+                               _("It passed, but the first verdict counts"),
                                _("A supervisor can set that one aside in the history."),
                                "4",
                                _("Hold")};
-    qc_verdict_panel_show(layout, &sign);
+    if (run->set_aside) {
+        sign.tone = QC_TONE_PLAIN;
+        sign.detail = _("This attempt is set aside, and does not count.");
+    }
+    /* A later attempt from the history may not be the one that counts. */
+    if (view->binless || run->set_aside || (!view->is_live && run->attempt > 1))
+        sign.bin = NULL;
+    qc_verdict_panel_show(view->layout, &sign);
 }

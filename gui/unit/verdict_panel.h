@@ -1,8 +1,6 @@
 #pragma once
 
-#include "db/runs.h"
-#include "gui/widgets/layout.h"
-#include "sequences/model.h"
+#include "gui/unit/view.h"
 
 /* What the big panel of unit.ui says. The texts are translated, and may be NULL but for the word.
  */
@@ -14,6 +12,5 @@ typedef struct {
 } QcVerdictSign;
 
 void qc_verdict_panel_show(QcLayout *layout, const QcVerdictSign *sign);
-/* `model` may be NULL. A pass that is `overruled` by an earlier attempt goes in no good bin. */
-void qc_verdict_panel_show_run(QcLayout *layout, const QcRun *run, const QcModel *model,
-                               gboolean overruled);
+/* The verdict of the view's run, its causes, its bin and what to do next. */
+void qc_verdict_panel_show_run(const QcUnitView *view);

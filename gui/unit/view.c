@@ -1,18 +1,20 @@
 #include "gui/unit/view.h"
 
+#include "gui/base/words.h"
 #include "gui/shell/notice.h"
 #include "gui/shell/request.h"
 #include "gui/unit/amend.h"
 #include "gui/unit/evidence.h"
 #include "gui/unit/steps.h"
 #include "gui/unit/verdict_panel.h"
+#include "station/lots/amendments.h"
 #include "station/lots/units.h"
 
 typedef struct {
     QcJob job;
     QcUnitView *view;
     char *id;
-    gboolean with_evidence;
+    gboolean with_evidence, overruled;
     QcRun *run;
     QcModel *model;
     QcUnitPictures *pictures;
@@ -36,10 +38,29 @@ void qc_unit_view_clear(QcUnitView *view)
     g_clear_pointer(&view->wanted_id, g_free);
 }
 
+/* The history has them in its own card, and an error's is under the image. */
+static void show_reasons(const QcUnitView *view)
+{
+    const GPtrArray *reasons = view->run && view->is_live ? view->run->result->reasons : NULL;
+    g_autoptr(QcUpdate) update = qc_update_new();
+    QcCells *facts = qc_update_rows(update, "reasons");
+
+    for (guint i = 0; reasons && i < reasons->len; i++) {
+        const QcReason *reason = reasons->pdata[i];
+        if (reason->verdict != QC_VERDICT_ERROR)
+            qc_cells_take_fact(facts, qc_tone_mark(qc_tone_of_verdict(reason->verdict)),
+                               qc_say_message(reason->text));
+    }
+    qc_update_show(update, "reasons_card",
+                   facts->list->len > 0 && view->run->standing.verdict != QC_VERDICT_PASS);
+    qc_update_apply(update, view->layout);
+}
+
 void qc_unit_view_reset(QcUnitView *view)
 {
     qc_unit_view_clear(view);
     qc_layout_set_text(view->layout, "verdict_serial", NULL);
+    show_reasons(view);
     qc_unit_evidence_show(view);
     qc_unit_amend_show(view);
 }
@@ -50,8 +71,6 @@ static void show_serial(const QcUnitView *view)
 
     if (view->run->attempt > 1)
         g_string_append_printf(text, _(" · attempt %d"), view->run->attempt);
-    if (view->run->set_aside)
-        g_string_append(text, _(" · set aside"));
     qc_layout_set_text(view->layout, "verdict_serial", text->str);
 }
 
@@ -66,11 +85,9 @@ void qc_unit_view_set_run(QcUnitView *view, QcRun *run, const QcModel *model)
     g_free(view->wanted_id);
     view->wanted_id = g_strdup(run->id);
     show_serial(view);
-    qc_verdict_panel_show_run(view->layout, run, model, view->overruled);
-    /* A later attempt from the history may not be the one that counts. */
-    qc_layout_show(view->layout, "bin_box",
-                   !view->binless && (view->has_steps || run->attempt == 1));
-    if (!view->has_steps)
+    qc_verdict_panel_show_run(view);
+    show_reasons(view);
+    if (!view->is_live)
         qc_steps_show(QC_TABLE(qc_layout_get(view->layout, "steps")), model, NULL,
                       run->result->measurements);
     qc_unit_evidence_show(view);
@@ -85,12 +102,27 @@ void qc_unit_view_set_pictures(QcUnitView *view, QcUnitPictures *pictures)
     qc_unit_amend_show(view);
 }
 
+void qc_unit_view_sound(const QcUnitView *view, QcVerdict verdict)
+{
+    qc_app_sound(view->app,
+                 view->overruled && verdict == QC_VERDICT_PASS ? QC_VERDICT_REVIEW : verdict);
+}
+
+static gboolean is_overruled(QcStation *station, const QcRun *run)
+{
+    g_autoptr(QcRun) counted = qc_run_find_attempt(station, run->lot, run->serial, 0, NULL);
+
+    return !counted || counted->standing.verdict != QC_VERDICT_PASS;
+}
+
 static gboolean load(QcJob *job, GError **error)
 {
     Loading *loading = (Loading *)job;
     QcStation *station = qc_worker_station(job->worker, error);
 
     loading->run = station ? qc_db_load_run(qc_station_db(station), loading->id, error) : NULL;
+    if (loading->run && loading->run->lot)
+        loading->overruled = loading->run->attempt > 1 && is_overruled(station, loading->run);
     if (!loading->run || !loading->with_evidence)
         return loading->run != NULL;
     /* The model only lends its titles, so a run is worth showing without it. */
@@ -111,7 +143,10 @@ static void on_loaded(QcJob *job)
         qc_app_notify_error(view->app, job->error);
         return;
     }
-    if (!view->run || loading->run->n_amendments != view->run->n_amendments)
+    gboolean changed = !view->run || loading->run->n_amendments != view->run->n_amendments ||
+                       loading->overruled != view->overruled;
+    view->overruled = loading->overruled;
+    if (changed)
         qc_unit_view_set_run(view, g_steal_pointer(&loading->run),
                              loading->with_evidence ? loading->model : view->model);
     if (loading->with_evidence)
@@ -136,6 +171,7 @@ void qc_unit_view_open(QcUnitView *view, const char *run_id)
 
     loading->job = (QcJob){.work = load, .done = on_loaded, .clear = clear_loading};
     loading->view = view;
+    loading->overruled = view->is_live && view->overruled;
     loading->id = g_strdup(run_id);
     loading->with_evidence = !view->run || !g_str_equal(view->run->id, run_id);
     if (loading->with_evidence) {

@@ -16,7 +16,7 @@ struct QcUnitView {
     char *wanted_id;
     gboolean overruled; /* a retest, while an earlier attempt that did not pass still counts */
     gboolean binless;   /* a golden or a qualification sample, which is kept */
-    gboolean has_steps; /* the test page keeps the steps of the run that it watched */
+    gboolean is_live;   /* on the test page, which keeps the steps of the run that it watched */
     void (*changed)(QcUnitView *view); /* after a run is loaded; may be NULL */
 };
 
@@ -29,6 +29,9 @@ void qc_unit_view_reset(QcUnitView *view);
 /* Each takes its argument, and a reference to the model. */
 void qc_unit_view_set_run(QcUnitView *view, QcRun *run, const QcModel *model);
 void qc_unit_view_set_pictures(QcUnitView *view, QcUnitPictures *pictures);
+
+/* A pass that is overruled must not sound like one. */
+void qc_unit_view_sound(const QcUnitView *view, QcVerdict verdict);
 
 /* Loads a stored run with its evidence. For the one on show, it loads only how it now stands. */
 void qc_unit_view_open(QcUnitView *view, const char *run_id);

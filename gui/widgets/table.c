@@ -4,9 +4,11 @@
 
 #define GROWING_MIN_CHARS 9
 #define CELL_PADDING_PX 8
+#define BOLD_WIDENING 1.08
+#define WHOLE_LINES 5
 
 enum {
-    COLUMN_COLOUR,
+    COLUMN_TONE,
     COLUMN_KEY,
     COLUMN_FIRST_CELL,
     N_COLUMNS = COLUMN_FIRST_CELL + QC_TABLE_MAX_COLUMNS,
@@ -23,12 +25,29 @@ struct _QcTable {
     GtkTreeView *view;
     GtkListStore *store; /* the view owns it */
     GtkWidget *empty;
+    GtkWidget *whole; /* the chosen row's cells that are cut short */
     const char *titles, *styles;
     char *chosen;
     gboolean refilling;
 };
 
 G_DEFINE_TYPE(QcTable, qc_table, GTK_TYPE_OVERLAY)
+
+/* As an attribute, since GTK drops a cell's own colour in the chosen row. */
+static void colour_cell(G_GNUC_UNUSED GtkTreeViewColumn *column, GtkCellRenderer *cell,
+                        GtkTreeModel *model, GtkTreeIter *row, G_GNUC_UNUSED gpointer data)
+{
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    int tone = QC_TONE_PLAIN;
+
+    gtk_tree_model_get(model, row, COLUMN_TONE, &tone, -1);
+    GdkRGBA colour = qc_tone_colour(tone);
+    pango_attr_list_insert(attributes,
+                           pango_attr_foreground_new((guint16)(colour.red * G_MAXUINT16),
+                                                     (guint16)(colour.green * G_MAXUINT16),
+                                                     (guint16)(colour.blue * G_MAXUINT16)));
+    g_object_set(cell, "attributes", attributes, NULL);
+}
 
 static void add_column(QcTable *table, int index, const char *title, const char *style)
 {
@@ -57,7 +76,7 @@ static void add_column(QcTable *table, int index, const char *title, const char 
     if (strstr(style, "quiet"))
         g_object_set(cell, "foreground-rgba", &quiet, NULL);
     if (strstr(style, "tone"))
-        gtk_tree_view_column_add_attribute(column, cell, "foreground-rgba", COLUMN_COLOUR);
+        gtk_tree_view_column_set_cell_data_func(column, cell, colour_cell, NULL, NULL);
     if (!joined)
         gtk_tree_view_append_column(table->view, column);
 }
@@ -74,27 +93,50 @@ static void add_columns(QcTable *table)
     qc_widget_set_accessible_name(GTK_WIDGET(table->view), name);
 }
 
-/* The whole text of a cell that may have been cut short. */
+/* The whole text of a cell that is cut short, or else NULL. */
+static char *read_cut_cell(GtkTreeView *view, GtkTreeIter *row, GtkTreeViewColumn *column)
+{
+    g_autoptr(GList) columns = gtk_tree_view_get_columns(view);
+    int room_px = gtk_tree_view_column_get_width(column) - 2 * CELL_PADDING_PX;
+    g_autofree char *text = NULL;
+    int width_px;
+
+    if (!gtk_tree_view_column_get_expand(column) || room_px <= 0)
+        return NULL;
+    gtk_tree_model_get(gtk_tree_view_get_model(view), row,
+                       COLUMN_FIRST_CELL + g_list_index(columns, column), &text, -1);
+    g_autoptr(PangoLayout) whole = gtk_widget_create_pango_layout(GTK_WIDGET(view), text);
+    pango_layout_get_pixel_size(whole, &width_px, NULL);
+    return width_px * BOLD_WIDENING > room_px ? g_steal_pointer(&text) : NULL;
+}
+
 static gboolean on_tooltip(GtkTreeView *view, int x, int y, gboolean by_keyboard,
                            GtkTooltip *tooltip)
 {
-    GtkTreeModel *model;
     GtkTreeIter row;
     GtkTreeViewColumn *column;
-    g_autofree char *text = NULL;
 
-    if (by_keyboard ||
-        !gtk_tree_view_get_tooltip_context(view, &x, &y, FALSE, &model, NULL, &row) ||
-        !gtk_tree_view_get_path_at_pos(view, x, y, NULL, &column, NULL, NULL) ||
-        !gtk_tree_view_column_get_expand(column))
+    if (by_keyboard || !gtk_tree_view_get_tooltip_context(view, &x, &y, FALSE, NULL, NULL, &row) ||
+        !gtk_tree_view_get_path_at_pos(view, x, y, NULL, &column, NULL, NULL))
         return FALSE;
-    g_autoptr(GList) columns = gtk_tree_view_get_columns(view);
-    gtk_tree_model_get(model, &row, COLUMN_FIRST_CELL + g_list_index(columns, column), &text, -1);
+    g_autofree char *text = read_cut_cell(view, &row, column);
     gtk_tooltip_set_text(tooltip, text);
-    g_autoptr(PangoLayout) whole = gtk_widget_create_pango_layout(GTK_WIDGET(view), text);
-    int width_px;
-    pango_layout_get_pixel_size(whole, &width_px, NULL);
-    return width_px > gtk_tree_view_column_get_width(column) - 4 * CELL_PADDING_PX;
+    return text != NULL;
+}
+
+/* A finger gets no tooltip. */
+static void show_cut_cells(QcTable *table, GtkTreeIter *row)
+{
+    g_autoptr(GList) columns = gtk_tree_view_get_columns(table->view);
+    g_autoptr(GString) texts = g_string_new(NULL);
+
+    for (GList *column = columns; column; column = column->next) {
+        g_autofree char *text = read_cut_cell(table->view, row, column->data);
+        if (text)
+            g_string_append_printf(texts, "%s%s", texts->len ? " — " : "", g_strchug(text));
+    }
+    gtk_label_set_text(GTK_LABEL(table->whole), g_strdelimit(texts->str, "\n", ' '));
+    gtk_widget_set_visible(table->whole, texts->len > 0);
 }
 
 static void on_selection(QcTable *table, GtkTreeSelection *selection)
@@ -104,6 +146,7 @@ static void on_selection(QcTable *table, GtkTreeSelection *selection)
 
     if (table->refilling || !gtk_tree_selection_get_selected(selection, &model, &row))
         return;
+    show_cut_cells(table, &row);
     g_clear_pointer(&table->chosen, g_free);
     gtk_tree_model_get(model, &row, COLUMN_KEY, &table->chosen, -1);
     if (table->chosen)
@@ -145,7 +188,6 @@ static void destroy(GtkWidget *widget)
 
 static void qc_table_class_init(QcTableClass *class)
 {
-
     GParamSpec *properties[] = {
         [PROP_TITLES] = g_param_spec_string("titles", NULL, NULL, "", G_PARAM_WRITABLE),
         [PROP_STYLES] = g_param_spec_string("styles", NULL, NULL, "", G_PARAM_WRITABLE),
@@ -153,7 +195,6 @@ static void qc_table_class_init(QcTableClass *class)
     };
 
     G_OBJECT_CLASS(class)->set_property = set_property;
-
     GTK_WIDGET_CLASS(class)->destroy = destroy;
     g_object_class_install_properties(G_OBJECT_CLASS(class), G_N_ELEMENTS(properties), properties);
     g_signal_new("chosen", QC_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
@@ -162,11 +203,12 @@ static void qc_table_class_init(QcTableClass *class)
 
 static void qc_table_init(QcTable *table)
 {
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
     GType types[N_COLUMNS];
 
     for (int i = 0; i < N_COLUMNS; i++)
-        types[i] = i == COLUMN_COLOUR ? GDK_TYPE_RGBA : G_TYPE_STRING;
+        types[i] = i == COLUMN_TONE ? G_TYPE_INT : G_TYPE_STRING;
     g_autoptr(GtkListStore) store = gtk_list_store_newv(N_COLUMNS, types);
     table->store = store;
     table->view =
@@ -176,8 +218,14 @@ static void qc_table_init(QcTable *table)
                                 "margin", 24, "no-show-all", TRUE, NULL);
     qc_widget_set_tone(table->empty, QC_TONE_QUIET);
     gtk_container_add(GTK_CONTAINER(scroller), GTK_WIDGET(table->view));
-    gtk_container_add(GTK_CONTAINER(table), scroller);
-    gtk_widget_show_all(scroller);
+    table->whole = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                                PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, "lines", WHOLE_LINES,
+                                "ellipsize", PANGO_ELLIPSIZE_END, "no-show-all", TRUE, NULL);
+    qc_widget_set_class(table->whole, "whole", TRUE);
+    gtk_box_pack_start(GTK_BOX(box), scroller, TRUE, TRUE, 0);
+    gtk_container_add(GTK_CONTAINER(box), table->whole);
+    gtk_container_add(GTK_CONTAINER(table), box);
+    gtk_widget_show_all(box);
     gtk_overlay_add_overlay(GTK_OVERLAY(table), table->empty);
     g_signal_connect(table->view, "query-tooltip", G_CALLBACK(on_tooltip), NULL);
     g_signal_connect_swapped(table->view, "row-activated", G_CALLBACK(on_activated), table);
@@ -203,12 +251,11 @@ static GtkTreePath *find_row(const QcTable *table, const char *key)
 /* A row that is set has to be measured again, so only those that differ are. */
 static void update_row(GtkListStore *store, GtkTreeIter *iter, const QcCellRow *row)
 {
-    GdkRGBA colour = qc_tone_colour(row->tone);
-    g_autoptr(GdkRGBA) shown_colour = NULL;
+    int shown_tone = QC_TONE_PLAIN;
 
-    gtk_tree_model_get(GTK_TREE_MODEL(store), iter, COLUMN_COLOUR, &shown_colour, -1);
-    if (!shown_colour || !gdk_rgba_equal(shown_colour, &colour))
-        gtk_list_store_set(store, iter, COLUMN_COLOUR, &colour, -1);
+    gtk_tree_model_get(GTK_TREE_MODEL(store), iter, COLUMN_TONE, &shown_tone, -1);
+    if (shown_tone != (int)row->tone)
+        gtk_list_store_set(store, iter, COLUMN_TONE, row->tone, -1);
     for (int column = COLUMN_KEY; column < N_COLUMNS; column++) {
         const char *text = column == COLUMN_KEY ? row->key : row->cells[column - COLUMN_FIRST_CELL];
         g_autofree char *shown = NULL;
@@ -239,6 +286,7 @@ void qc_table_set_rows(QcTable *table, const QcCells *rows)
         gtk_tree_selection_select_path(selection, kept);
     } else {
         gtk_tree_selection_unselect_all(selection);
+        gtk_widget_hide(table->whole);
         g_clear_pointer(&table->chosen, g_free);
     }
     gtk_widget_set_visible(table->empty, rows->list->len == 0);

@@ -6,7 +6,8 @@
 #include <glib/gstdio.h>
 #include <locale.h>
 
-#define PATIENCE_US (240 * (gint64)G_USEC_PER_SEC)
+#define PATIENCE_S 20
+#define PATIENCE_US (PATIENCE_S * (gint64)G_USEC_PER_SEC)
 #define PERSON_MS 200
 #define SCANNER_MS 4
 #define WAKE_MS 10
@@ -128,25 +129,36 @@ void qc_drive_settle(void)
     await_paint();
 }
 
-void qc_drive_put_key(guint key, GdkModifierType modifiers, guint32 after_ms)
+static void put_event(GdkEventType type, guint key, GdkModifierType modifiers)
 {
     GdkDisplay *display = gdk_display_get_default();
     g_autofree GdkKeymapKey *places = NULL;
     int n_places = 0;
+    GdkEvent *event = gdk_event_new(type);
 
     gdk_keymap_get_entries_for_keyval(gdk_keymap_get_for_display(display), key, &places, &n_places);
+    event->key.window = g_object_ref(gtk_widget_get_window(window()));
+    event->key.time = key_time_ms;
+    event->key.keyval = key;
+    event->key.state = modifiers;
+    event->key.hardware_keycode = n_places ? places[0].keycode : 0;
+    gdk_event_set_device(event, gdk_seat_get_keyboard(gdk_display_get_default_seat(display)));
+    gdk_event_put(event);
+    gdk_event_free(event);
+}
+
+void qc_drive_put_key(guint key, GdkModifierType modifiers, guint32 after_ms)
+{
     key_time_ms += after_ms;
-    for (GdkEventType type = GDK_KEY_PRESS; type <= GDK_KEY_RELEASE; type++) {
-        GdkEvent *event = gdk_event_new(type);
-        event->key.window = g_object_ref(gtk_widget_get_window(window()));
-        event->key.time = key_time_ms;
-        event->key.keyval = key;
-        event->key.state = modifiers;
-        event->key.hardware_keycode = n_places ? places[0].keycode : 0;
-        gdk_event_set_device(event, gdk_seat_get_keyboard(gdk_display_get_default_seat(display)));
-        gdk_event_put(event);
-        gdk_event_free(event);
-    }
+    put_event(GDK_KEY_PRESS, key, modifiers);
+    put_event(GDK_KEY_RELEASE, key, modifiers);
+}
+
+void qc_drive_hold_key(guint key)
+{
+    key_time_ms += PERSON_MS;
+    put_event(GDK_KEY_PRESS, key, 0);
+    qc_drive_settle();
 }
 
 void qc_drive_key(guint key)
@@ -223,7 +235,21 @@ void qc_drive_fill(const char *name, const char *text)
         g_assert_true(gtk_combo_box_set_active_id(GTK_COMBO_BOX(field), text));
     else
         gtk_entry_set_text(GTK_ENTRY(field), text);
-    qc_drive_settle();
+    if (!GTK_IS_ENTRY(field))
+        qc_drive_settle();
+}
+
+void qc_drive_submit(const char *button, const char *const *fields)
+{
+    g_autofree char *state = g_strconcat("form-", button, NULL);
+
+    if (button)
+        qc_drive_click(button);
+    for (; fields && *fields; fields += 2)
+        qc_drive_fill(fields[0], fields[1]);
+    if (button)
+        qc_drive_look(state);
+    qc_drive_click("form_submit");
 }
 
 void qc_drive_tab(const char *name)

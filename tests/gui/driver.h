@@ -28,12 +28,18 @@ void qc_drive_type(const char *text);
 void qc_drive_scan(const char *text);
 /* Only queues a key, so many milliseconds after the last. */
 void qc_drive_put_key(guint key, GdkModifierType modifiers, guint32 after_ms);
+/* A press with no release, as each repeat of a key that is held down. */
+void qc_drive_hold_key(guint key);
 void qc_drive_go(QcPageId page);
 
 GtkWidget *qc_drive_find(const char *name); /* NULL unless it is on show */
 void qc_drive_click(const char *name);
 /* Sets a field, or picks a combo box's choice by its id. */
 void qc_drive_fill(const char *name, const char *text);
+/* Opens a form by its button (NULL for the one that is open), fills in pairs of a field and its
+ * text up to a NULL, and submits it. */
+void qc_drive_submit(const char *button, const char *const *fields);
+#define QC_TYPED(...) ((const char *const[]){__VA_ARGS__, NULL})
 /* Shows the tab that holds this widget of the page's own layout. */
 void qc_drive_tab(const char *name);
 

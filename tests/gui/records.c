@@ -6,7 +6,7 @@
 
 #define LOT_SIZE 80
 
-static QcStation *open_station(void)
+QcStation *qc_test_open_records(void)
 {
     g_autoptr(GError) error = NULL;
     QcStation *station = qc_station_open(NULL, &error);
@@ -17,7 +17,7 @@ static QcStation *open_station(void)
 
 GPtrArray *qc_test_stored_runs(void)
 {
-    g_autoptr(QcStation) station = open_station();
+    g_autoptr(QcStation) station = qc_test_open_records();
     GPtrArray *runs =
         qc_db_find_runs(qc_station_db(station), &(QcRunFilter){.oldest_first = TRUE}, NULL);
 
@@ -35,9 +35,18 @@ const char *qc_test_stored_ending(void)
     return g_intern_string(((QcRun *)runs->pdata[0])->ending);
 }
 
+QcLotStatus *qc_test_stored_lot(const char *name)
+{
+    g_autoptr(QcStation) station = qc_test_open_records();
+    QcLotStatus *status = qc_lot_status(station, name, NULL);
+
+    g_assert_nonnull(status);
+    return status;
+}
+
 void qc_test_store_lot(const char *name, const char *supplier, int n_major)
 {
-    g_autoptr(QcStation) station = open_station();
+    g_autoptr(QcStation) station = qc_test_open_records();
     g_autoptr(GString) sheet = g_string_new("serial,major,minor\n");
     g_autoptr(GError) error = NULL;
     QcLotRequest request = {

@@ -1,9 +1,12 @@
 #pragma once
 
 #include "db/runs.h"
+#include "station/lots/status.h"
 
 /* What the test's database holds, read apart from the app. */
 
+QcStation *qc_test_open_records(void);
+QcLotStatus *qc_test_stored_lot(const char *name);
 /* Of QcRun with details, oldest first. */
 GPtrArray *qc_test_stored_runs(void);
 /* How the one run that there is ended. The result is interned. */

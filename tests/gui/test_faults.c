@@ -43,11 +43,31 @@ QC_TEST(an_unplugged_adapter_is_no_failure_and_plugging_in_carries_on)
     qc_drive_expect("safety", _("Power may be on. Do not touch: plug the adapter in again."));
     qc_drive_expect("lot_done", "0 / ");
     qc_drive_look("unplugged");
+    qc_drive_key(GDK_KEY_F7);
+    qc_drive_expect("safety", _("Power is off: safe to remove"));
+    qc_drive_look("replugged");
     qc_drive_key(GDK_KEY_Return);
     qc_drive_finish_run();
     qc_drive_expect("verdict_word", _("PASS"));
     qc_drive_expect("lot_done", "1 / ");
     assert_panel_is_off(app);
+}
+
+QC_TEST(a_panel_that_never_answers_is_failed_from_the_history)
+{
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
+
+    qc_drive_open_lot("L-5", "Supplier A", "500");
+    qc_drive_test_panel("N-1", "no_acknowledge");
+    qc_drive_expect("verdict_word", _("ERROR"));
+    qc_drive_go(QC_PAGE_HISTORY);
+    qc_drive_click("show");
+    qc_drive_submit("condemn", QC_TYPED("reason", "the next panel passed"));
+    qc_drive_expect("verdict_word", _("FAIL"));
+    qc_drive_look("condemned");
+    qc_drive_go(QC_PAGE_TEST);
+    qc_drive_expect("major_count", "1");
+    qc_drive_expect("bin", "2");
 }
 
 QC_TEST(a_full_disk_shows_no_verdict_until_the_run_is_saved)
@@ -114,6 +134,7 @@ QC_TEST(a_bench_that_cannot_be_opened_makes_no_unit)
     g_assert_null(qc_drive_find("banner"));
     qc_drive_test_panel("B-1", NULL);
     qc_drive_expect("verdict_word", _("NOT TESTED"));
+    qc_drive_expect("safety", _("The bench has not answered yet"));
     qc_drive_look("no-bench");
     g_autoptr(GPtrArray) runs = qc_test_stored_runs();
     g_assert_cmpuint(runs->len, ==, 0);

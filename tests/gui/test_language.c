@@ -99,6 +99,46 @@ QC_TEST(the_window_switches_language_and_back)
     g_assert_cmpint(app->page, ==, QC_PAGE_STATION);
 }
 
+QC_TEST(the_stations_own_texts_show_in_chinese)
+{
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(&(QcAppOptions){.language = "zh"});
+
+    qc_drive_test_panel("Z-1", "dark_spot");
+    qc_drive_expect("reasons", "允许");
+    qc_drive_expect("defect_rule", "允许");
+    g_assert_false(qc_drive_shows("top", "allowed"));
+    qc_drive_test_panel("Z-2", "usb_unplug");
+    qc_drive_expect("trouble", "适配器");
+}
+
+QC_TEST(a_message_begins_with_a_capital_but_a_name_keeps_its_case)
+{
+    static const char *const cases[][2] = {{"spot, Φ > 0.25 mm", "Spot, Φ > 0.25 mm"},
+                                           {"a lot", "A lot"},
+                                           {"x ≤ 6 mm", "x ≤ 6 mm"},
+                                           {"list.csv:3: no lot", "list.csv:3: no lot"},
+                                           {"i2c is slow", "i2c is slow"},
+                                           {NULL, ""}};
+
+    qc_gui_set_language(QC_LANGUAGE_ENGLISH);
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *message = qc_say_message(cases[i][0]);
+        g_assert_cmpstr(message, ==, cases[i][1]);
+    }
+}
+
+QC_TEST(a_value_is_never_rounded_onto_the_good_side_of_its_limit)
+{
+    QcMeasurement measured = {.value = 176.742,
+                              .limit = {.low = 160, .high = NAN, .unit = "cd/m²"}};
+    g_autofree char *clear = qc_say_value(&measured);
+
+    measured.value = 159.9972;
+    g_autofree char *near = qc_say_value(&measured);
+    g_assert_cmpstr(clear, ==, "176.7 cd/m²");
+    g_assert_cmpstr(near, ==, "159.997 cd/m²");
+}
+
 QC_TEST(a_margin_is_a_share_of_the_limit_or_of_half_the_range)
 {
     static const struct {

@@ -5,6 +5,8 @@
 #include "tests/gui/records.h"
 #include "tests/support/test.h"
 
+#include <pthread.h>
+
 QC_TEST(first_start_leads_to_a_verdict_in_two_keys)
 {
     G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
@@ -36,6 +38,23 @@ static guint count_different_tunes(void)
     for (char **line = lines; *line; line++)
         g_hash_table_add(lengths, *line);
     return g_hash_table_size(lengths);
+}
+
+static int n_forks;
+
+static void count_fork(void)
+{
+    g_atomic_int_inc(&n_forks);
+}
+
+QC_TEST(a_sound_is_played_without_a_fork_which_would_stall_the_window)
+{
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
+
+    pthread_atfork(count_fork, NULL, NULL);
+    qc_sound_play(QC_VERDICT_PASS);
+    g_assert_cmpuint(count_different_tunes(), ==, 1);
+    g_assert_cmpint(g_atomic_int_get(&n_forks), ==, 0);
 }
 
 QC_TEST(a_whole_lot_survives_a_restart_and_a_review_holds_its_decision)
@@ -99,7 +118,7 @@ QC_TEST(a_retest_needs_a_reason_and_does_not_launder_a_failure)
     qc_drive_type("reseated");
     qc_drive_key(GDK_KEY_Return);
     qc_drive_finish_run();
-    qc_drive_expect("verdict_word", _("PASS"));
+    qc_drive_expect("verdict_word", _("HOLD"));
     qc_drive_expect("bin", "4");
     qc_drive_expect("major_count", "1");
     qc_drive_look("retest-pass");
@@ -117,6 +136,7 @@ QC_TEST(a_retest_needs_a_reason_and_does_not_launder_a_failure)
     qc_drive_expect("record", "dust on the lens");
     qc_drive_go(QC_PAGE_TEST);
     qc_drive_expect("major_count", "0");
+    qc_drive_expect("bin", "1");
 }
 
 QC_TEST(a_stain_is_wiped_and_a_chip_is_measured)
@@ -131,6 +151,8 @@ QC_TEST(a_stain_is_wiped_and_a_chip_is_measured)
     qc_drive_key(GDK_KEY_Return);
     qc_drive_expect("checks_done", "");
     qc_drive_key(GDK_KEY_F6);
+    qc_drive_key(GDK_KEY_Escape); /* cancels the form, and not the run */
+    qc_drive_key(GDK_KEY_F6);
     qc_drive_type("7,5");
     qc_drive_key(GDK_KEY_Return);
     qc_drive_type("wide");
@@ -144,6 +166,8 @@ QC_TEST(a_stain_is_wiped_and_a_chip_is_measured)
     qc_drive_finish_run();
     qc_drive_expect("bin", "3");
     qc_drive_expect("steps", "7.5 mm");
+    qc_drive_expect("reasons", "7.5");
+    qc_drive_look("fail-chip");
     g_assert_null(qc_drive_find("defect"));
 }
 
@@ -202,15 +226,19 @@ QC_TEST(a_unit_that_is_set_aside_holds_its_place_until_it_is_withdrawn)
     qc_drive_key(GDK_KEY_Return);
     qc_drive_expect("record", "wrong nest");
     qc_drive_go(QC_PAGE_TEST);
-    qc_drive_expect("lot_next", "to retest or withdraw: 1");
+    g_autofree char *held = g_strdup_printf(_("Set aside, to retest or withdraw: %d"), 1);
+    qc_drive_expect("lot_next", held);
+    g_assert_null(qc_drive_find("bin"));
+    qc_drive_look("set-aside");
 
     qc_drive_go(QC_PAGE_HISTORY);
     qc_drive_fill("runs", ((QcRun *)runs->pdata[0])->id);
     qc_drive_click("show");
-    qc_drive_click("withdraw");
-    qc_drive_type("dropped");
-    qc_drive_key(GDK_KEY_Return);
+    qc_drive_submit("withdraw", QC_TYPED("reason", "dropped"));
     qc_drive_expect("record", "dropped");
+    g_assert_null(qc_drive_find("withdraw"));
     qc_drive_go(QC_PAGE_TEST);
-    qc_drive_expect("lot_next", "Next:");
+    g_assert_false(qc_drive_shows("lot_next", held));
+    g_autoptr(QcLotStatus) status = qc_test_stored_lot("L-3");
+    g_assert_cmpint(status->held_places, ==, 0);
 }

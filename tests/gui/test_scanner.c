@@ -35,6 +35,24 @@ QC_TEST(a_scan_starts_a_run_whatever_has_the_focus)
     g_assert_cmpstr(qc_widget_text(date), ==, "2026");
 }
 
+QC_TEST(each_kind_of_line_end_ends_a_scan)
+{
+    g_autoptr(QcApp) app = qc_drive_start(&(QcAppOptions){.real_time = TRUE});
+
+    qc_drive_type("LF");
+    qc_drive_key(GDK_KEY_Linefeed);
+    expect_started_and_stop(app, "LF");
+    qc_drive_type("CR");
+    qc_drive_put_key(GDK_KEY_m, GDK_CONTROL_MASK, 4);
+    qc_drive_put_key(GDK_KEY_j, GDK_CONTROL_MASK, 4);
+    qc_drive_settle();
+    expect_started_and_stop(app, "CR");
+    qc_drive_key(GDK_KEY_F3);
+    qc_drive_type("L-1");
+    qc_drive_key(GDK_KEY_Linefeed);
+    g_assert_true(gtk_widget_is_focus(qc_drive_find("supplier")));
+}
+
 QC_TEST(a_scan_during_the_checks_answers_nothing_and_waits)
 {
     g_autoptr(QcApp) app = qc_drive_start(NULL);
@@ -54,6 +72,24 @@ QC_TEST(a_scan_during_the_checks_answers_nothing_and_waits)
     g_assert_cmpstr(qc_test_stored_ending(), ==, "completed");
     qc_drive_key(GDK_KEY_Return);
     expect_started_and_stop(app, "SECOND");
+}
+
+QC_TEST(neither_a_held_enter_nor_a_slow_scanner_says_that_nothing_was_found)
+{
+    G_GNUC_UNUSED g_autoptr(QcApp) app = qc_drive_start(NULL);
+
+    qc_drive_type("HELD");
+    qc_drive_hold_key(GDK_KEY_Return);
+    qc_drive_expect("checks_done", "");
+    qc_drive_hold_key(GDK_KEY_Return);
+    qc_drive_key(GDK_KEY_Return); /* its last repeat, and its release */
+    g_assert_nonnull(qc_drive_find("checks_done"));
+    qc_drive_type("SLOW");
+    qc_drive_key(GDK_KEY_Return);
+    g_assert_nonnull(qc_drive_find("checks_done"));
+    qc_drive_key(GDK_KEY_Return);
+    qc_drive_expect("verdict_word", _("PASS"));
+    qc_drive_expect("scan", "SLOW");
 }
 
 QC_TEST(a_blank_serial_makes_no_unit)

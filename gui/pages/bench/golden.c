@@ -16,8 +16,8 @@ static void add_fitness(QcCells *facts, const QcFitness *fitness)
     for (guint i = 0; i < fitness->problems->len; i++) {
         const QcUnfitness *problem = &g_array_index(fitness->problems, QcUnfitness, i);
         qc_cells_start_row(facts, NULL, problem->signed_for ? QC_TONE_DOUBT : QC_TONE_BAD);
-        qc_cells_add(facts, qc_say(qc_unfit_kind_name(problem->kind)));
-        qc_cells_add(facts, problem->text);
+        qc_cells_add(facts, problem->signed_for ? _("Signed for") : _("Problem"));
+        qc_cells_take(facts, qc_say_message(problem->text));
     }
     qc_cells_take_fact(facts, _("Lots in doubt"),
                        fitness->lots_in_doubt ? g_strjoinv(", ", fitness->lots_in_doubt) : NULL);
@@ -75,6 +75,8 @@ void qc_golden_tab_refresh(QcBenchPage *page)
 
 static char *say_progress(const QcGoldenProgress *progress)
 {
+    g_autofree char *detail = NULL;
+
     switch (progress->state) {
     case QC_GOLDEN_PASSED:
         return g_strdup(_("The golden-sample check has passed."));
@@ -82,7 +84,8 @@ static char *say_progress(const QcGoldenProgress *progress)
         return g_strdup_printf(_("As it should be. Now test %s from the bench page."),
                                progress->next_serial);
     case QC_GOLDEN_FAILED:
-        return g_strdup_printf(_("The golden-sample check has failed: %s"), progress->detail);
+        detail = qc_say_phrase(progress->detail);
+        return g_strdup_printf(_("The golden-sample check has failed: %s"), detail);
     default:
         return NULL;
     }

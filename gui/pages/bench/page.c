@@ -6,8 +6,8 @@
 #include "gui/pages/pages.h"
 #include "gui/shell/bench_hold.h"
 #include "gui/shell/form.h"
+#include "gui/shell/notice.h"
 #include "gui/shell/window.h"
-#include "gui/widgets/table.h"
 #include "sequences/base/paths.h"
 
 static gboolean examine(QcRequest *request, GError **error)
@@ -26,12 +26,11 @@ static gboolean examine(QcRequest *request, GError **error)
     g_autoptr(GPtrArray) findings = qc_doctor_examine(&options, error);
     for (guint i = 0; findings && i < findings->len; i++) {
         const QcDiagnosis *finding = findings->pdata[i];
-        qc_cells_start_row(rows, finding->text, tones[finding->health]);
+        qc_cells_start_row(rows, NULL, tones[finding->health]);
         qc_cells_add(rows, qc_tone_mark(tones[finding->health]));
         qc_cells_add(rows, qc_say(finding->part));
-        qc_cells_add(rows, finding->text);
+        qc_cells_take(rows, qc_say_phrase(finding->text));
     }
-    qc_update_note(request->update, "finding", NULL);
     return findings != NULL;
 }
 
@@ -44,23 +43,34 @@ static void on_examine(QcBenchPage *page)
     page->examined = qc_request_send_to_bench(request);
 }
 
-/* What to do about a fault is often longer than its row. */
-static void on_finding(QcPage *page, QcTable *table)
+/* Another bench's answer would be taken for this one's, and its panel called safe. */
+static gboolean check_bench_can_be_left(QcApp *app)
 {
-    qc_layout_set_note(page->layout, "finding", qc_table_chosen(table));
+    if (!qc_app_check_bench_is_free(app))
+        return FALSE;
+    if (qc_app_may_be_powered(app))
+        qc_app_notify(app, QC_TONE_DOUBT,
+                      _("Power may be on. Do not touch: plug the adapter in again."));
+    return !qc_app_may_be_powered(app);
 }
 
 static void on_bench_chosen(QcRequest *request)
 {
     QcApp *app = request->app;
+    QcBenchPage *page = request->data;
     const char *bench = qc_request_get(request, "chosen");
 
-    if (!qc_app_check_bench_is_free(app))
+    if (g_strcmp0(bench, qc_fields_get(app->preferences, "bench")) == 0 ||
+        !check_bench_can_be_left(app))
         return;
-    if (g_strcmp0(bench, qc_fields_get(app->preferences, "bench")) != 0)
-        qc_app_remember(app, "lot", NULL);
+    qc_app_remember(app, "lot", NULL);
     qc_app_remember(app, "bench", bench);
-    ((QcBenchPage *)request->data)->examined = FALSE;
+    qc_app_set_power(app, QC_POWER_UNCHECKED);
+    qc_app_secure_bench(app);
+    page->examined = FALSE;
+    /* The dark frame is another camera's. */
+    if (page->calibration)
+        qc_layout_enable(page->calibration, "flat", FALSE);
 }
 
 static gboolean list_benches(QcRequest *request, G_GNUC_UNUSED GError **error)
@@ -140,6 +150,7 @@ static void refresh(QcPage *base)
 
 void qc_bench_show_golden(QcApp *app)
 {
+    qc_app_dismiss_notice(app);
     qc_layout_raise(qc_window_show_page(app, QC_PAGE_BENCH)->layout, "golden_box");
 }
 
@@ -158,7 +169,6 @@ QcPage *qc_bench_page_new(QcApp *app)
     page->clear = clear;
     qc_layout_on(page->layout, "part", "notify::visible-child", refresh, page);
     qc_layout_on(page->layout, "examine", "clicked", on_examine, page);
-    qc_layout_on(page->layout, "health", "chosen", on_finding, page);
     qc_layout_on(page->layout, "change", "clicked", on_change, page);
     return page;
 }

@@ -7,6 +7,7 @@
 #include "gui/pages/pages.h"
 #include "gui/shell/sign_in.h"
 #include "sequences/base/error.h"
+#include "sequences/base/names.h"
 #include "station/lots/import.h"
 #include "station/lots/lots.h"
 #include "station/reporting/reporting.h"
@@ -37,13 +38,10 @@ static gboolean preview_decision(QcRequest *request, GError **error)
     qc_cells_start_row(facts, NULL, qc_tone_of_decision(status->decision));
     qc_cells_add(facts, _("Decision"));
     qc_cells_take(facts, qc_lot_say_next(status));
-    for (QcClass each = 0; each < QC_N_CLASSES; each++) {
-        const QcTally *tally = &status->classes[each].tally;
+    for (QcClass each = 0; each < QC_N_CLASSES; each++)
         qc_cells_take_fact(facts, qc_say(qc_class_name(each)),
-                           g_strdup_printf(_("%d nonconforming in %d · Ac %d, Re %d"),
-                                           tally->nonconforming, tally->inspected, tally->ac,
-                                           tally->re));
-    }
+                           qc_lot_say_count(&status->classes[each]));
+    qc_lot_add_total(facts, status);
     return TRUE;
 }
 
@@ -60,8 +58,10 @@ static gboolean sign_off(QcRequest *request, GError **error)
                           qc_lot_say_state(status));
 }
 
-static void on_signed_off(QcRequest *request)
+static void on_closed(QcRequest *request)
 {
+    if (qc_names_equal(lot_of(request), qc_fields_text(request->app->preferences, "lot")))
+        qc_app_remember(request->app, "lot", NULL);
     qc_lots_show_lot(request->app, lot_of(request));
 }
 
@@ -73,7 +73,7 @@ void qc_lot_form_sign_off(QcApp *app, const char *lot)
     qc_form_set_note(form, _("A lot that is signed off does not change any more."));
     qc_form_add_text(form, "note", _("Note"), NULL);
     qc_form_set_preview(form, preview_decision);
-    qc_form_set_then(form, on_signed_off, NULL, NULL);
+    qc_form_set_then(form, on_closed, NULL, NULL);
     qc_form_open(form);
 }
 
@@ -88,6 +88,7 @@ void qc_lot_form_cancel(QcApp *app, const char *lot)
     QcForm *form = make_form(app, lot, _("Cancel lot %s"), _("Cancel the lot"), cancel);
 
     qc_form_set_note(form, _("It is closed with no decision, and stays on record."));
+    qc_form_set_then(form, on_closed, NULL, NULL);
     qc_form_add_reason(form);
     qc_form_add_signer(form, QC_ROLE_SUPERVISOR);
     qc_form_open(form);
@@ -144,16 +145,21 @@ static gboolean import_results(QcRequest *request, GError **error)
     guint added = 0;
     guint known = 0;
 
-    return qc_lot_import_results(request->station, lot_of(request), path, &hints, &added, &known,
-                                 error) &&
-           qc_request_say(request, _("Results added: %u. Stored already: %u."), added, known);
+    if (!qc_lot_import_results(request->station, lot_of(request), path, &hints, &added, &known,
+                               error))
+        return FALSE;
+    g_autofree char *warning = qc_lot_warn_of_shared_serials(request->station, lot_of(request));
+    if (warning)
+        qc_fields_set(request->fields, "caution", warning);
+    return qc_request_say(request, _("Results added: %u. Stored already: %u."), added, known);
 }
 
 void qc_lot_form_import(QcApp *app, const char *lot)
 {
+    if (!qc_sign_in_check(app))
+        return;
     QcForm *form =
         make_form(app, lot, _("Import results into lot %s"), _("Import"), import_results);
-
     qc_form_set_note(form, _("A CSV file with the columns serial, major and minor."));
     qc_form_add_sheet(form);
     qc_form_open(form);
@@ -173,8 +179,9 @@ static gboolean open_list(QcRequest *request, GError **error)
 
 void qc_lot_form_open_list(QcApp *app)
 {
+    if (!qc_sign_in_check(app))
+        return;
     QcForm *form = qc_form_new(app, _("Open lots from a receiving list"), _("Import"), open_list);
-
     qc_form_set_note(form, _("A CSV file with the columns lot, supplier, model and size."));
     qc_form_add_sheet(form);
     qc_form_open(form);

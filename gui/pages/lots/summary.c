@@ -20,6 +20,24 @@ char *qc_lot_say_next(const QcLotStatus *status)
                            pick.position);
 }
 
+char *qc_lot_say_done(const QcLotStatus *status)
+{
+    int beyond = status->units - status->needed;
+
+    return beyond > 0 ? g_strdup_printf("%d / %d +%d", status->needed, status->needed, beyond)
+                      : g_strdup_printf("%d / %d", status->units, status->needed);
+}
+
+char *qc_lot_say_count(const QcClassStatus *status)
+{
+    const QcTally *tally = &status->tally;
+
+    return g_strdup_printf(qc_aql_counts_defects(status->plan.request.aql)
+                               ? _("%d nonconformities in %d · Ac %d, Re %d")
+                               : _("%d nonconforming in %d · Ac %d, Re %d"),
+                           tally->nonconforming, tally->inspected, tally->ac, tally->re);
+}
+
 const char *qc_lot_say_state(const QcLotStatus *status)
 {
     if (!status->lot->closed)
@@ -39,13 +57,14 @@ QcTone qc_lot_tone(const QcLotStatus *status)
 static char *describe_plan(const QcPlan *plan, const char *reason)
 {
     GString *text = g_string_new(qc_say(qc_inspection_name(plan->request.inspection)));
+    g_autofree char *why = qc_say_message(reason);
 
     g_string_append_printf(text, " · AQL %s", qc_aql_name(plan->request.aql));
     for (int i = 0; i < plan->n_stages; i++)
         g_string_append_printf(text, "%s n %d, Ac %d, Re %d", i ? " →" : " ·", plan->stages[i].n,
                                plan->stages[i].ac, plan->stages[i].re);
     if (reason)
-        g_string_append_printf(text, "\n%s", reason);
+        g_string_append_printf(text, "\n%s", why);
     return g_string_free(text, FALSE);
 }
 
@@ -64,8 +83,17 @@ void qc_lot_add_plan(QcCells *facts, const QcLotStatus *status)
         qc_cells_take_fact(
             facts, qc_say(qc_class_name(each)),
             describe_plan(&status->classes[each].plan, one_reason ? NULL : reasons[each]));
-    qc_cells_add_fact(facts, _("Why"), one_reason ? reasons[QC_CLASS_MAJOR] : NULL);
-    qc_cells_add_fact(facts, _("Overridden"), status->lot->overrides);
+    qc_cells_take_fact(facts, _("Why"),
+                       one_reason ? qc_say_message(reasons[QC_CLASS_MAJOR]) : NULL);
+    qc_cells_take_fact(facts, _("Overridden"), qc_say_message(status->lot->overrides));
+}
+
+void qc_lot_add_total(QcCells *facts, const QcLotStatus *status)
+{
+    if (status->nonconforming > 0)
+        qc_cells_take_fact(facts, _("In all"),
+                           g_strdup_printf(_("%d nonconforming in the %d tested"),
+                                           status->nonconforming, status->units));
 }
 
 static char *describe_signing(const char *what, const char *person, const char *time,

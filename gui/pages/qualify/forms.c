@@ -26,11 +26,9 @@ static QcForm *fill_in(const QcQualifyPage *page, QcForm *form)
     return form;
 }
 
-/* `subject` names the field of `chosen` that the form is about. */
-static QcForm *make_form(const QcQualifyPage *page, const char *title, const char *subject,
-                         QcTask task)
+QcForm *qc_qualify_form_new(const QcQualifyPage *page, const char *title, const char *subject,
+                            QcTask task)
 {
-
     g_autofree char *heading =
         g_strdup_printf("%s · %s", title, qc_fields_text(page->chosen, subject));
 
@@ -104,11 +102,11 @@ static gboolean enrol(QcRequest *request, GError **error)
 static void on_enrol(QcQualifyPage *page)
 {
     static const char *const faults[] = {"short_life", "weak_seal", "sticking"};
-    QcForm *form = make_form(page, _("Enrol units"), "item_title", enrol);
+    QcForm *form = qc_qualify_form_new(page, _("Enrol units"), "item_title", enrol);
 
     qc_form_set_note(form, _("Scan one fresh unit, or type several serials between commas."));
     qc_field_take_scans(qc_form_add_text(form, "serials", _("Serial"), NULL));
-    if (qc_app_is_simulated(page->base.app)) {
+    if (page->base.app->simulated) {
         GtkWidget *choice = qc_form_add_choice(form, "faults", _("Hidden fault"));
         qc_choice_add(choice, "", _("None"));
         for (gsize i = 0; i < G_N_ELEMENTS(faults); i++)
@@ -176,34 +174,16 @@ static gboolean end_stress(QcRequest *request, GError **error)
 static void on_stress(QcQualifyPage *page, GtkWidget *button)
 {
     gboolean starts = button == qc_layout_get(page->base.layout, "start");
-    QcForm *form = make_form(page, starts ? _("Start the stress") : _("End the stress"),
-                             "item_title", starts ? start_stress : end_stress);
+    QcForm *form = qc_qualify_form_new(page, starts ? _("Start the stress") : _("End the stress"),
+                                       "item_title", starts ? start_stress : end_stress);
     GtkWidget *which = qc_form_add_choice(form, "all", _("Units"));
 
     qc_choice_add(which, "yes", _("All that are at this point"));
     qc_choice_add(which, "", qc_fields_text(page->chosen, "serial"));
-    gtk_entry_set_placeholder_text(GTK_ENTRY(qc_form_add_text(form, "time", _("Time"), NULL)),
-                                   _("Now, or YYYY-MM-DD hh:mm"));
+    qc_form_set_note(form, _("Leave the time empty for now, or give it as YYYY-MM-DD hh:mm."));
+    qc_form_add_text(form, "time", _("Time"), NULL);
     if (!starts)
         qc_form_add_text(form, "reason", _("Reason, if early"), NULL);
-    qc_form_open(form);
-}
-
-static gboolean attach_log(QcRequest *request, GError **error)
-{
-    g_autofree char *path = qc_request_path(request, "file");
-    QcSheetHints hints = qc_request_sheet_hints(request);
-
-    return qc_programme_attach_log(request->station, programme_of(request),
-                                   qc_request_text(request, "item"), path, &hints, error) &&
-           qc_request_say(request, _("The log is attached."));
-}
-
-static void on_attach(QcQualifyPage *page)
-{
-    QcForm *form = make_form(page, _("Attach a chamber log"), "item_title", attach_log);
-
-    qc_form_add_sheet(form);
     qc_form_open(form);
 }
 
@@ -246,7 +226,7 @@ static gboolean drive(QcRequest *request, GError **error)
 
 static void on_drive(QcQualifyPage *page)
 {
-    QcForm *form = make_form(page, _("Drive the panel"), "serial", drive);
+    QcForm *form = qc_qualify_form_new(page, _("Drive the panel"), "serial", drive);
 
     qc_form_set_note(form,
                      _("Connect this unit. It holds the bench until its hours are done. After "
@@ -291,11 +271,14 @@ static void open_signed(QcForm *form, QcRole role)
 
 static void on_settle(QcQualifyPage *page)
 {
-    QcForm *form = make_form(page, _("Settle"), "serial", settle);
+    QcForm *form = qc_qualify_form_new(page, _("Settle"), "serial", settle);
     GtkWidget *verdicts = qc_form_add_choice(form, "verdict", _("Verdict"));
 
     qc_choice_add(verdicts, "fail", _("Fail"));
-    qc_choice_add(verdicts, "pass", _("Pass"));
+    if (qc_fields_get(page->chosen, "is_done"))
+        qc_choice_add(verdicts, "pass", _("Pass"));
+    else
+        qc_form_set_note(form, _("For a unit that the stress broke, and that cannot be measured."));
     open_signed(form, QC_ROLE_ENGINEER);
 }
 
@@ -308,7 +291,7 @@ static gboolean withdraw(QcRequest *request, GError **error)
 
 static void on_withdraw(QcQualifyPage *page)
 {
-    open_signed(make_form(page, _("Withdraw"), "serial", withdraw), QC_ROLE_SUPERVISOR);
+    open_signed(qc_qualify_form_new(page, _("Withdraw"), "serial", withdraw), QC_ROLE_SUPERVISOR);
 }
 
 static gboolean close_programme(QcRequest *request, GError **error)
@@ -319,7 +302,8 @@ static gboolean close_programme(QcRequest *request, GError **error)
 
 static void on_close(QcQualifyPage *page)
 {
-    open_signed(make_form(page, _("Sign off"), "programme", close_programme), QC_ROLE_ENGINEER);
+    open_signed(qc_qualify_form_new(page, _("Sign off"), "programme", close_programme),
+                QC_ROLE_ENGINEER);
 }
 
 static gboolean export_programme(QcRequest *request, GError **error)
@@ -356,7 +340,6 @@ void qc_qualify_connect_forms(QcQualifyPage *page)
     qc_layout_on(layout, "measure", "clicked", on_measure, page);
     qc_layout_on(layout, "start", "clicked", on_stress, page);
     qc_layout_on(layout, "end", "clicked", on_stress, page);
-    qc_layout_on(layout, "attach", "clicked", on_attach, page);
     qc_layout_on(layout, "drive", "clicked", on_drive, page);
     qc_layout_on(layout, "wait", "clicked", on_wait, page);
     qc_layout_on(layout, "settle", "clicked", on_settle, page);

@@ -33,7 +33,7 @@ static void add_chamber(QcCells *facts, const QcChamberCheck *chamber)
 {
     qc_cells_start_row(facts, NULL, chamber->met ? QC_TONE_GOOD : QC_TONE_DOUBT);
     qc_cells_add(facts, _("Chamber"));
-    qc_cells_take(facts, qc_words_chamber(qc_gui_language(), chamber));
+    qc_cells_take(facts, qc_capitalise(qc_words_chamber(qc_gui_language(), chamber)));
     for (guint i = 0; i < chamber->excursions->len; i++) {
         const QcExcursion *each = &g_array_index(chamber->excursions, QcExcursion, i);
         g_autofree char *start = qc_say_time_us(each->start_us);
@@ -49,11 +49,11 @@ static void add_result(QcCells *facts, const QcResult *result)
         const QcReason *reason = result->reasons->pdata[i];
         qc_cells_start_row(facts, NULL, qc_tone_of_verdict(reason->verdict));
         qc_cells_add(facts, qc_say(qc_verdict_name(reason->verdict)));
-        qc_cells_add(facts, reason->text);
+        qc_cells_take(facts, qc_say_message(reason->text));
     }
     for (guint i = 0; i < result->measurements->len; i++) {
         const QcMeasurement *each = &g_array_index(result->measurements, QcMeasurement, i);
-        g_autofree char *value = qc_words_quantity(each->value, each->limit.unit);
+        g_autofree char *value = qc_words_change(each);
         g_autofree char *limit = qc_words_limit(&each->limit);
         qc_cells_start_row(facts, NULL, qc_tone_of_verdict(each->verdict));
         qc_cells_add(facts, qc_say(each->name));
@@ -68,26 +68,30 @@ static void show_unit(QcRequest *request, const QcProgramme *programme, const Qc
     QcCells *facts = qc_update_rows(update, "unit_facts");
     QcPhase phase = programme->closed ? QC_PHASE_WITHDRAWN : unit->phase;
     const QcRun *run = unit->after ? unit->after : unit->before;
+    gboolean in_review = phase == QC_PHASE_DONE && unit->result->verdict == QC_VERDICT_REVIEW;
+    g_autofree char *advice = qc_programme_advise(programme, item, unit);
 
-    qc_cells_take_fact(facts, _("Now"), qc_programme_advise(programme, item, unit));
+    qc_cells_take_fact(facts, _("Now"), qc_say_message(advice));
     if (unit->result)
         add_result(facts, unit->result);
     if (item->kind == QC_ITEM_LIFE && unit->record->readings->len > 0)
         qc_cells_take_fact(facts, _("Projected life"),
-                           qc_words_life(qc_gui_language(), &unit->life));
+                           qc_capitalise(qc_words_life(qc_gui_language(), &unit->life)));
     if (unit->chamber)
         add_chamber(facts, unit->chamber);
-    qc_cells_take_fact(facts, _("Criteria"), qc_words_criteria(qc_gui_language(), programme, item));
+    qc_cells_take_fact(facts, _("Criteria"),
+                       qc_capitalise(qc_words_criteria(qc_gui_language(), programme, item)));
     qc_fields_set(request->fields, "serial", unit->record->serial);
     qc_fields_set(request->fields, "run", run ? run->id : NULL);
+    qc_fields_set(request->fields, "is_done", phase == QC_PHASE_DONE ? "yes" : NULL);
     qc_update_show(update, "measure", phase == QC_PHASE_BASELINE || phase == QC_PHASE_MEASURE);
     qc_update_show(update, "start", phase == QC_PHASE_READY && !item->test.operating);
     qc_update_show(update, "end", phase == QC_PHASE_STRESSED || phase == QC_PHASE_INTERRUPTED);
     qc_update_show(update, "drive",
                    (phase == QC_PHASE_READY && item->test.operating) ||
-                       phase == QC_PHASE_INTERRUPTED);
+                       phase == QC_PHASE_INTERRUPTED || (in_review && item->kind == QC_ITEM_LIFE));
     qc_update_show(update, "settle",
-                   phase == QC_PHASE_DONE && unit->result->verdict == QC_VERDICT_REVIEW);
+                   in_review || phase == QC_PHASE_RECOVERING || phase == QC_PHASE_MEASURE);
     qc_update_show(update, "withdraw", phase != QC_PHASE_WITHDRAWN);
     qc_update_show(update, "evidence", run != NULL);
 }
@@ -103,6 +107,19 @@ static void add_unit(QcCells *rows, const QcProgrammeUnit *unit)
     qc_cells_add(rows, unit->result ? qc_say(qc_verdict_name(unit->result->verdict)) : NULL);
 }
 
+static void list_logs(QcRequest *request, const QcProgrammeRecord *record, const char *item)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    for (guint i = 0; i < record->logs->len; i++) {
+        const QcChamberLog *log = &g_array_index(record->logs, QcChamberLog, i);
+        if (!log->detached && g_str_equal(log->item, item))
+            g_string_append_printf(names, "%s%s", names->len ? "\n" : "", log->file_name);
+    }
+    qc_fields_set(request->fields, "logs", names->str);
+    qc_update_show(request->update, "detach", names->len > 0);
+}
+
 static void show_item(QcRequest *request, const QcProgramme *programme, const QcProgrammeItem *item)
 {
     QcUpdate *update = request->update;
@@ -112,7 +129,8 @@ static void show_item(QcRequest *request, const QcProgramme *programme, const Qc
 
     qc_fields_set(request->fields, "item", item->test.name);
     qc_fields_set(request->fields, "item_title", qc_words_item(qc_gui_language(), &item->test));
-    qc_update_text(update, "condition", item->test.condition);
+    list_logs(request, programme->record, item->test.name);
+    qc_update_text(update, "condition", qc_say_title(item->test.condition));
     qc_update_photo(update, "charts",
                     qc_charts_draw(charts,
                                    request->window_px - BESIDE_CHARTS_REM * request->font_px,
@@ -127,6 +145,15 @@ static void show_item(QcRequest *request, const QcProgramme *programme, const Qc
     qc_update_show(update, "unit_actions", chosen != NULL);
     if (chosen)
         show_unit(request, programme, item, chosen);
+}
+
+static int count_units(const QcProgrammeItem *item)
+{
+    int count = 0;
+
+    for (guint i = 0; i < item->units->len; i++)
+        count += g_array_index(item->units, QcProgrammeUnit, i).phase != QC_PHASE_WITHDRAWN;
+    return count;
 }
 
 static void show_programme(QcRequest *request, const QcProgramme *programme)
@@ -148,7 +175,7 @@ static void show_programme(QcRequest *request, const QcProgramme *programme)
         const QcProgrammeItem *item = &g_array_index(programme->items, QcProgrammeItem, i);
         qc_cells_start_row(rows, item->test.name, tone_of(item->verdict));
         qc_cells_add(rows, qc_words_item(qc_gui_language(), &item->test));
-        qc_cells_addf(rows, "%u / %d", item->units->len, item->test.samples);
+        qc_cells_addf(rows, "%d / %d", count_units(item), item->test.samples);
         qc_cells_add(rows, qc_say(qc_qualification_name(item->verdict)));
         if (!chosen || g_str_equal(item->test.name, qc_request_text(request, "item")))
             chosen = item;
@@ -186,7 +213,8 @@ static gboolean read_programme(QcRequest *request, GError **error)
 
 static void on_read(QcRequest *request)
 {
-    static const char *const names[] = {"programme", "item", "item_title", "serial", "run"};
+    static const char *const names[] = {"programme", "item",    "item_title", "serial",
+                                        "run",       "is_done", "logs"};
     QcQualifyPage *page = request->data;
     QcLayout *layout = page->base.layout;
 
@@ -239,5 +267,6 @@ QcPage *qc_qualify_page_new(QcApp *app)
     qc_layout_on(page->base.layout, "items", "chosen", on_chosen, page);
     qc_layout_on(page->base.layout, "units", "chosen", on_chosen, page);
     qc_qualify_connect_forms(page);
+    qc_qualify_connect_logs(page);
     return &page->base;
 }

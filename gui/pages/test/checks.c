@@ -102,7 +102,8 @@ static void ask_sizes(QcChecksForm *form, int index)
     const QcCheck *check = &form->model->checks[index];
     QcForm *sizes = qc_form_new(form->app, qc_say_title(check->title), _("Record"), check_sizes);
     g_autofree char *rule = qc_check_describe_rule(check);
-    g_autofree char *note = g_strdup_printf(_("Allowed: %s"), rule);
+    g_autofree char *allowed = qc_say_phrase(rule);
+    g_autofree char *note = g_strdup_printf(_("Allowed: %s"), allowed);
 
     form->asked = index;
     qc_form_set_note(sizes, note);

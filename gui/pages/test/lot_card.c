@@ -30,10 +30,11 @@ static void show_class(QcUpdate *update, const QcTally *tally, QcClass defect_cl
 static void show_lot(QcUpdate *update, const QcLotStatus *status)
 {
     g_autofree char *advice = qc_lot_say_next(status);
+    g_autofree char *done = qc_lot_say_done(status);
 
     qc_update_textf(update, "lot_name", _("Lot %s"), status->lot->name);
     qc_update_textf(update, "lot_source", "%s · %s", status->lot->model, status->lot->supplier);
-    qc_update_textf(update, "lot_done", "%d / %d", status->units, status->needed);
+    qc_update_text(update, "lot_done", done);
     qc_update_share(update, "lot_progress", (double)status->units / MAX(1, status->needed));
     for (QcClass each = 0; each < QC_N_CLASSES; each++)
         show_class(update, &status->classes[each].tally, each);

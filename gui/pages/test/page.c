@@ -19,23 +19,33 @@
 
 void qc_test_page_show_power(QcPage *base)
 {
+    static const struct {
+        const char *text, *shape;
+        QcTone tone;
+    } strips[] = {
+        [QC_POWER_UNCHECKED] = {N_("The bench has not answered yet"), "icons/bench", QC_TONE_QUIET},
+        [QC_POWER_SAFE] = {N_("Power is off: safe to remove"), "icons/lift", QC_TONE_GOOD},
+        [QC_POWER_LIVE] = {N_("Do not touch the panel"), "icons/power", QC_TONE_DOUBT},
+        [QC_POWER_UNKNOWN] = {N_("Power may be on. Do not touch: plug the adapter in again."),
+                              "icons/power", QC_TONE_BAD},
+    };
     QcTestPage *page = (QcTestPage *)base;
     const QcApp *app = base->app;
     QcLayout *layout = page->unit.layout;
-    /* Between a run's steps the panel may be off for a moment, and is still not to be touched. */
-    gboolean in_use = app->power == QC_POWER_LIVE || (app->stop && !page->question);
-    gboolean unknown = app->power == QC_POWER_UNKNOWN;
+    QcPower power = app->power;
 
-    qc_layout_set_text(layout, "safety_text",
-                       unknown  ? _("Power may be on. Do not touch: plug the adapter in again.")
-                       : in_use ? _("Do not touch the panel")
-                                : _("Power is off: safe to remove"));
-    qc_layout_set_tone(layout, "safety",
-                       unknown  ? QC_TONE_BAD
-                       : in_use ? QC_TONE_DOUBT
-                                : QC_TONE_GOOD);
-    qc_icon_set(QC_ICON(qc_layout_get(layout, "safety_shape")),
-                unknown || in_use ? "icons/power" : "icons/lift");
+    /* Between a run's steps the panel may be off for a moment, and is still not to be touched. */
+    if (app->stop && !page->question && power != QC_POWER_UNKNOWN)
+        power = QC_POWER_LIVE;
+    qc_layout_set_text(layout, "safety_text", _(strips[power].text));
+    qc_layout_set_tone(layout, "safety", strips[power].tone);
+    qc_icon_set(QC_ICON(qc_layout_get(layout, "safety_shape")), strips[power].shape);
+    qc_layout_show(app->layout, "plug_in", power == QC_POWER_UNKNOWN && !app->stop);
+}
+
+gboolean qc_test_page_is_asking(const QcPage *base)
+{
+    return ((const QcTestPage *)base)->question != NULL;
 }
 
 static void show_ready(QcTestPage *page)
@@ -43,7 +53,7 @@ static void show_ready(QcTestPage *page)
     QcVerdictSign sign = {QC_TONE_PLAIN, "test", _("READY"),
                           .headline = _("Lay a panel in, and scan its serial")};
 
-    if (qc_app_is_simulated(page->base.app))
+    if (page->base.app->simulated)
         sign.detail = _("No scanner at hand? Press F2 to test a practice panel.");
     qc_verdict_panel_show(page->unit.layout, &sign);
 }
@@ -84,7 +94,6 @@ static void start(QcTestPage *page, const QcErrand *errand, const QcFields *fiel
     qc_verdict_panel_show(
         page->unit.layout,
         &(QcVerdictSign){.tone = QC_TONE_BUSY, .shape = "history", .word = _("TESTING")});
-    qc_test_page_show_power(&page->base);
     qc_cycle_start(cycle);
 }
 
@@ -126,6 +135,8 @@ void qc_test_page_scan(QcPage *base, const char *serial)
             trimmed);
         qc_keys_hold_serial(app, trimmed);
         qc_app_notify(app, QC_TONE_BUSY, text);
+        /* The scanner has beeped as for any other panel, and the last verdict is still up. */
+        qc_app_sound(app, QC_VERDICT_REVIEW);
         return;
     }
     qc_fields_set(fields, "serial", trimmed);
@@ -168,7 +179,7 @@ static void show_no_verdict(QcTestPage *page, QcCycle *cycle, const GError *erro
     QcVerdictSign sign = {QC_TONE_FAULT,
                           "error",
                           _("NOT TESTED"),
-                          .detail = text,
+                          .detail = _("Do as the message below says, then press Enter."),
                           .headline = _("The test could not start"),
                           .bin = "–",
                           .bin_name = _("No bin")};
@@ -197,11 +208,11 @@ static void show_verdict(QcTestPage *page, QcCycle *cycle)
     g_array_set_size(page->measurements, 0);
     g_array_append_vals(page->measurements, cycle->run->result->measurements->data,
                         cycle->run->result->measurements->len);
-    qc_app_sound(app, verdict);
     if (notice)
         qc_app_notify(app, QC_TONE_BUSY, notice);
     page->unit.binless = cycle->errand != NULL;
     page->unit.overruled = cycle->is_retest && cycle->counted_verdict != QC_VERDICT_PASS;
+    qc_unit_view_sound(&page->unit, verdict);
     if (cycle->outcome) {
         qc_unit_view_set_run(&page->unit, g_steal_pointer(&cycle->run), cycle->model);
         qc_watch_draw_pictures(page, g_steal_pointer(&cycle->outcome));
@@ -276,7 +287,7 @@ QcPage *qc_test_page_new(QcApp *app)
     page->base.clear = clear;
     page->progress = g_array_new(FALSE, TRUE, sizeof(QcStepProgress));
     page->measurements = g_array_new(FALSE, FALSE, sizeof(QcMeasurement));
-    page->unit.has_steps = TRUE;
+    page->unit.is_live = TRUE;
     qc_unit_view_init(&page->unit, &page->base, "top");
     page->checks = qc_checks_form_new(app, page->unit.layout);
     qc_layout_show(page->unit.layout, "safety", TRUE);

@@ -7,6 +7,8 @@
 /* Tests the panel with this serial, or holds the serial where that cannot be done now. */
 void qc_test_page_scan(QcPage *base, const char *serial);
 void qc_test_page_show_power(QcPage *base);
+/* Whether the run waits for the operator, with the panel off. */
+gboolean qc_test_page_is_asking(const QcPage *base);
 
 /* A run for another purpose than a lot, such as a golden-sample check, watched on the test page
  * like any other. Each is called on the bench's worker. */

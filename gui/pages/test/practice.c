@@ -22,7 +22,7 @@ static gboolean make_serial(QcRequest *request, GError **error)
 
 static void on_serial(QcRequest *request)
 {
-    if (qc_app_check_bench_is_free(request->app))
+    if (request->app->simulated && qc_app_check_bench_is_free(request->app))
         qc_test_page_scan(request->data, qc_request_text(request, "serial"));
 }
 
@@ -32,6 +32,24 @@ static void on_practice(QcPage *page)
 
     request->then = on_serial;
     qc_request_send(request, QC_LANE_RECORDS);
+}
+
+/* The app has then to find the adapter by itself, as on a real bench. */
+static gboolean plug_in(QcRequest *request, GError **error)
+{
+    QcBench *bench = request->app->rig.bench;
+    QcSim *sim = bench ? qc_bench_sim(bench) : NULL;
+
+    return !sim || qc_sim_load_panel(sim, "practice", NULL, error);
+}
+
+static void on_plug_in(QcApp *app)
+{
+    QcRequest *request = qc_request_new(app, NULL, plug_in);
+
+    request->without_records = TRUE;
+    qc_request_send(request, QC_LANE_BENCH);
+    qc_layout_show(app->layout, "plug_in", FALSE);
 }
 
 void qc_practice_init(QcTestPage *page)
@@ -44,4 +62,5 @@ void qc_practice_init(QcTestPage *page)
         qc_choice_add(faults, fault->name, qc_say(fault->name));
     gtk_combo_box_set_wrap_width(GTK_COMBO_BOX(faults), FAULTS_A_ROW);
     qc_layout_on(window, "practice_start", "clicked", on_practice, page);
+    qc_layout_on(window, "plug_in", "clicked", on_plug_in, page->base.app);
 }

@@ -3,10 +3,12 @@
 #include "sequences/text/text_file.h"
 #include "tests/fuzz/target.h"
 
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 static TargetFunc chosen;
+static guint64 n_accepted;
 
 void fuzz_register(const char *name, TargetFunc function)
 {
@@ -50,6 +52,12 @@ static void drop_notice(G_GNUC_UNUSED const char *domain, G_GNUC_UNUSED GLogLeve
 {
 }
 
+/* A target that accepts next to nothing is only fuzzing its first check. */
+static void print_accepted(void)
+{
+    g_printerr("stat::accepted: %" G_GUINT64_FORMAT "\n", n_accepted);
+}
+
 int LLVMFuzzerInitialize(const int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size);
 
@@ -59,7 +67,7 @@ int LLVMFuzzerInitialize(G_GNUC_UNUSED const int *argc, G_GNUC_UNUSED char ***ar
         g_error("QC_FUZZ_TARGET names no target");
     g_log_set_always_fatal(G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
     g_log_set_handler(QC_LOG_DOMAIN, G_LOG_LEVEL_MESSAGE, drop_notice, NULL);
-    return 0;
+    return atexit(print_accepted);
 }
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
@@ -73,6 +81,7 @@ int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
     g_assert_cmpint(write(fd, data, size), ==, size);
     const gboolean accepted = chosen(&(Input){bytes, text ? text : "", path}, &error);
     close(fd);
+    n_accepted += accepted;
 
     g_assert_true(accepted == (error == NULL));
     /* The code picks the exit status, and the message goes into windows and JSON. */

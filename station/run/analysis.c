@@ -108,6 +108,12 @@ gboolean qc_analysis_found(const QcAnalysis *analysis, QcDefectKind kind)
     return FALSE;
 }
 
+gboolean qc_analysis_found_no_picture(const QcAnalysis *analysis)
+{
+    return qc_analysis_found(analysis, QC_DEFECT_NO_DISPLAY) ||
+           qc_analysis_found(analysis, QC_DEFECT_WRONG_DISPLAY);
+}
+
 const QcFindings *qc_analysis_findings(const QcAnalysis *analysis)
 {
     return analysis->findings;

@@ -35,6 +35,8 @@ void qc_analysis_wait(QcAnalysis *analysis);
 /* The rest are for after a wait. The result holds defects, measurements and reasons. */
 const QcResult *qc_analysis_result(const QcAnalysis *analysis);
 gboolean qc_analysis_found(const QcAnalysis *analysis, QcDefectKind kind);
+/* Whether the panel shows nothing, or another picture than it was sent. */
+gboolean qc_analysis_found_no_picture(const QcAnalysis *analysis);
 /* NULL where the images could not be judged. */
 const QcFindings *qc_analysis_findings(const QcAnalysis *analysis);
 QcFindings *qc_analysis_steal_findings(QcAnalysis *analysis);

@@ -78,8 +78,7 @@ static QcVerdict judge_step_looks(QcRunner *runner, int index, Mark mark)
 
     if (!qc_analysis_findings(runner->analysis))
         return QC_VERDICT_ERROR;
-    if (qc_analysis_found(runner->analysis, QC_DEFECT_NO_DISPLAY) ||
-        qc_analysis_found(runner->analysis, QC_DEFECT_WRONG_DISPLAY))
+    if (qc_analysis_found_no_picture(runner->analysis))
         return QC_VERDICT_FAIL;
     if (unread)
         qc_result_add_reason(runner->result, QC_VERDICT_ERROR, QC_SEVERITY_NONE, step->name, "",

@@ -107,8 +107,7 @@ static void take_in_unwiped(QcRunner *runner, GArray *defects)
 static gboolean is_electrical(QcDefectKind kind)
 {
     return kind == QC_DEFECT_STUCK_DOT || kind == QC_DEFECT_MISSING_ROW ||
-           kind == QC_DEFECT_MISSING_COLUMN || kind == QC_DEFECT_SHORT ||
-           kind == QC_DEFECT_NO_DISPLAY || kind == QC_DEFECT_WRONG_DISPLAY;
+           kind == QC_DEFECT_MISSING_COLUMN || kind == QC_DEFECT_SHORT;
 }
 
 /* No cloth mends an open column. One that has gone is intermittent, or was a bad contact of the
@@ -136,7 +135,9 @@ static gboolean run(QcRunner *runner, G_GNUC_UNUSED const QcStep *step, GError *
 {
     g_autoptr(GArray) before = g_array_copy(qc_analysis_result(runner->analysis)->defects);
     g_autoptr(GArray) stains = list_stains(before);
-    gboolean wiped = stains->len > 0 && !runner->dark && have_wiped(runner, stains);
+    /* Without a picture, earlier steps went unjudged, which no second look makes up for. */
+    gboolean wiped = stains->len > 0 && !qc_analysis_found_no_picture(runner->analysis) &&
+                     have_wiped(runner, stains);
 
     if (!qc_session_check_stop(runner->session, error) || (wiped && !look_again(runner, error)))
         return FALSE;

@@ -195,3 +195,14 @@ QC_TEST(a_wipe_does_not_launder_an_intermittent_column)
     qc_assert_contains(find_reason(outcome->result, "missing_column")->text,
                        "only before the wipe");
 }
+
+QC_TEST(a_wrong_display_stands_with_no_second_look)
+{
+    g_autoptr(Rig) rig = RIG(SMALLEST);
+    Wiper wiper = {{.ask_wipe = wipe_and_mend}, rig, TRUE, 0};
+    g_autoptr(QcRunOutcome) outcome =
+        rig_run(rig, "stain,wrong_display", &(QcRunOptions){.observer = &wiper.observer});
+
+    assert_verdict(outcome->result, QC_VERDICT_FAIL);
+    g_assert_nonnull(find_reason(outcome->result, "wrong_display"));
+}

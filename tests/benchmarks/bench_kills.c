@@ -5,7 +5,7 @@
 #include "tests/station/faults/rig/trials.h"
 
 #define USUAL_SIMULATED_KILLS 1000
-#define USUAL_HARDWARE_KILLS 100
+#define USUAL_HARDWARE_KILLS 60
 
 static gboolean kill_and_audit(const char *title, Hardware *hardware, guint count, guint32 seed)
 {

@@ -69,6 +69,9 @@ Kills trial_kill(Shift *shift, Hardware *hardware, guint count, guint32 seed)
         kills.after_the_verdict += ending.verdict != NULL;
         done++;
     }
+    /* The panel that the last kill left on may be a bad one, and must come out first. */
+    if (hardware && hardware_facts(hardware).live)
+        shift_run(shift, &(Plan){0});
     run_whole(shift, NULL);
     return kills;
 }

@@ -122,21 +122,20 @@ static gboolean expose(Webcam *webcam)
 static int take_buffer(Webcam *webcam, struct v4l2_buffer *buffer)
 {
     Waiting next = webcam->queue[0];
+    gint64 stamp_us = webcam->last_us + FRAME_US;
 
     g_assert_cmpint(webcam->n_queued--, >, 0);
     g_assert_cmpuint(webcam->format.width, ==, qc_camera_info(webcam->sensor)->width);
     memmove(webcam->queue, webcam->queue + 1, webcam->n_queued * sizeof next);
-    if (webcam->last && next.queued_us < webcam->last_us &&
-        webcam->last_us + FRAME_US < g_get_monotonic_time()) {
-        webcam->last_us += FRAME_US;
+    if (webcam->last && next.queued_us < webcam->last_us && stamp_us < g_get_monotonic_time())
         webcam->n_stale++;
-    } else if (!expose(webcam)) {
+    else if (expose(webcam))
+        stamp_us = webcam->last_us;
+    else
         return ENODEV;
-    }
     buffer->index = next.index;
     buffer->bytesused = webcam->last->stride * webcam->last->height;
-    buffer->timestamp =
-        (struct timeval){webcam->last_us / G_USEC_PER_SEC, webcam->last_us % G_USEC_PER_SEC};
+    buffer->timestamp = (struct timeval){stamp_us / G_USEC_PER_SEC, stamp_us % G_USEC_PER_SEC};
     describe_buffer(webcam, buffer);
     g_assert_no_errno(
         pwrite(webcam->file, webcam->last->data, buffer->bytesused, buffer->m.offset));

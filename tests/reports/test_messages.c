@@ -221,6 +221,7 @@ QC_TEST(whatever_a_shipped_model_fails_for_is_chinese)
 
         assert_tables_are_chinese(model, random);
         assert_checks_are_chinese(model);
+        qc_assert_chinese(model->description);
         qc_assert_chinese(model->sampling.origin);
         for (int i = 0; i < model->n_steps; i++)
             assert_limits_are_chinese(&model->steps[i]);

@@ -144,58 +144,47 @@ QcRun *qc_db_load_run(QcDb *db, const char *id, GError **error)
     return qc_db_load_run_details(db, run, error) ? g_steal_pointer(&run) : NULL;
 }
 
-/* Amendments are few, so they are laid over the runs, which the index alone then gives. */
-static gboolean apply_amendments(QcDb *db, const char *lot_id, GArray *attempts, GError **error)
+static gint64 step_to_number(QcRows *rows)
 {
-    g_autoptr(QcRows) rows = qc_db_query(db,
-                                         "SELECT runs.number, amendments.* FROM amendments "
-                                         "CROSS JOIN runs ON runs.id = amendments.run "
-                                         "WHERE amendments.lot = ? ORDER BY runs.number, step",
-                                         QC_BIND(qc_text(lot_id)));
-    guint index = 0;
-
-    while (qc_rows_next(rows)) {
-        gint64 number = qc_rows_int(rows, "number");
-
-        while (index < attempts->len && g_array_index(attempts, QcAttempt, index).number < number)
-            index++;
-        if (index == attempts->len)
-            break;
-        QcAttempt *attempt = &g_array_index(attempts, QcAttempt, index);
-        QcAmendmentKind kind = qc_rows_choice(rows, "kind", qc_amendment_kind_names);
-
-        attempt->withdrawn = kind == QC_AMENDMENT_WITHDRAW;
-        attempt->set_aside = attempt->withdrawn || kind == QC_AMENDMENT_SET_ASIDE;
-        attempt->standing = qc_rows_standing(rows);
-    }
-    return qc_rows_finish(rows, error);
+    return qc_rows_next(rows) ? qc_rows_int(rows, "number") : G_MAXINT64;
 }
 
-GArray *qc_db_list_attempts(QcDb *db, const char *lot_id, GStringChunk *serials, GError **error)
+/* Few runs are amended or other than a pass. So those are read apart, in the same order, and the
+ * rest cost two columns of an index. */
+gboolean qc_db_visit_attempts(QcDb *db, const char *lot_id, QcAttemptVisitor visit, gpointer data,
+                              GError **error)
 {
-    g_autoptr(GArray) attempts = g_array_new(FALSE, FALSE, sizeof(QcAttempt));
     g_autoptr(QcTransaction) reading = qc_db_begin_reading(db, error);
 
     if (!reading)
-        return NULL;
-    g_autoptr(QcRows) rows =
-        qc_db_query(db,
-                    "SELECT number, serial, verdict, major_defects, minor_defects, major_open, "
-                    "minor_open FROM runs WHERE lot = ? ORDER BY number",
-                    QC_BIND(qc_text(lot_id)));
+        return FALSE;
+    const QcValue *lot = QC_BIND(qc_text(lot_id));
+    g_autoptr(QcRows) runs =
+        qc_db_query(db, "SELECT number, serial FROM runs WHERE lot = ? ORDER BY number", lot);
+    g_autoptr(QcRows) unusual = qc_db_query(
+        db,
+        "SELECT number, 0 AS step, verdict, major_defects, minor_defects, major_open, minor_open, "
+        "0 AS set_aside, 0 AS withdrawn FROM runs WHERE lot = ?1 AND verdict <> 'pass' "
+        "UNION ALL SELECT number, step, later.verdict, later.major_defects, later.minor_defects, "
+        "later.major_open, later.minor_open, kind IN ('set_aside', 'withdraw'), kind = 'withdraw' "
+        "FROM amendments AS later CROSS JOIN runs ON runs.id = later.run WHERE later.lot = ?1 "
+        "ORDER BY 1, 2",
+        lot);
+    gint64 next_unusual = step_to_number(unusual);
 
-    while (qc_rows_next(rows)) {
-        QcAttempt attempt = {
-            .number = qc_rows_int(rows, "number"),
-            .serial = g_string_chunk_insert(serials, qc_rows_text(rows, "serial")),
-            .standing = qc_rows_standing(rows),
-        };
+    while (qc_rows_next(runs)) {
+        QcAttempt attempt = {.number = qc_rows_int(runs, "number"),
+                             .serial = qc_rows_text(runs, "serial"),
+                             .standing.verdict = QC_VERDICT_PASS};
 
-        g_array_append_val(attempts, attempt);
+        for (; next_unusual <= attempt.number; next_unusual = step_to_number(unusual)) {
+            attempt.standing = qc_rows_standing(unusual);
+            attempt.set_aside = qc_rows_flag(unusual, "set_aside");
+            attempt.withdrawn = qc_rows_flag(unusual, "withdrawn");
+        }
+        visit(&attempt, data);
     }
-    if (!qc_rows_finish(rows, error) || !apply_amendments(db, lot_id, attempts, error))
-        return NULL;
-    return g_steal_pointer(&attempts);
+    return qc_rows_finish(runs, error) && qc_rows_finish(unusual, error);
 }
 
 gboolean qc_db_count_attempts(QcDb *db, const char *lot_id, const char *serial, int *attempts,

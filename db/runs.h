@@ -139,8 +139,11 @@ typedef struct {
     gboolean withdrawn; /* with its unit */
 } QcAttempt;
 
-/* Of QcAttempt, oldest first; their serials live in `serials`. */
-GArray *qc_db_list_attempts(QcDb *db, const char *lot_id, GStringChunk *serials, GError **error);
+typedef void (*QcAttemptVisitor)(const QcAttempt *attempt, gpointer data);
+
+/* Oldest first. Each lives only for its call. On failure, what was visited is not to be trusted. */
+gboolean qc_db_visit_attempts(QcDb *db, const char *lot_id, QcAttemptVisitor visit, gpointer data,
+                              GError **error);
 
 /* Of one serial in a lot, or outside any where `lot_id` is NULL. `counted` is the first verdict
  * that is no error and was not set aside; `error` where there is none. */

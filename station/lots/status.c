@@ -3,7 +3,7 @@
 #include "sequences/base/error.h"
 #include "station/lots/frozen_plans.h"
 
-#define SERIAL_CHUNK_BYTES 4096
+#define ASCII_CASE_BIT 0x20
 
 void qc_lot_status_free(QcLotStatus *status)
 {
@@ -39,30 +39,53 @@ QcLot *qc_lot_load_open(QcStation *station, const char *lot, GError **error)
 }
 
 typedef struct {
-    QcLotUnit unit;
-    gboolean placed;
-} Candidate;
+    GArray *units;       /* QcLotUnit, as they first appear */
+    GHashTable *numbers; /* each serial, to its index there plus one */
+    int places;
+} Gathering;
 
-static void count_attempt(Candidate *candidate, const QcAttempt *attempt, GPtrArray *in_order)
+static QcLotUnit *find_or_add_unit(Gathering *gathering, const char *serial)
 {
-    QcLotUnit *unit = &candidate->unit;
+    guint number = GPOINTER_TO_UINT(g_hash_table_lookup(gathering->numbers, serial));
+
+    if (!number) {
+        QcLotUnit unit = {.serial = g_strdup(serial)};
+
+        number = g_array_append_val(gathering->units, unit)->len;
+        g_hash_table_insert(gathering->numbers, unit.serial, GUINT_TO_POINTER(number));
+    }
+    return &g_array_index(gathering->units, QcLotUnit, number - 1);
+}
+
+static void give_up_place(Gathering *gathering, QcLotUnit *leaving)
+{
+    for (guint i = 0; i < gathering->units->len; i++) {
+        QcLotUnit *unit = &g_array_index(gathering->units, QcLotUnit, i);
+
+        unit->place -= unit->place > leaving->place;
+    }
+    gathering->places--;
+    leaving->place = 0;
+}
+
+static void count_attempt(const QcAttempt *attempt, gpointer data)
+{
+    Gathering *gathering = data;
+    QcLotUnit *unit = find_or_add_unit(gathering, attempt->serial);
 
     unit->attempts++;
     if (attempt->standing.verdict == QC_VERDICT_ERROR)
         return;
     /* A unit keeps the place of its first verdict even where that is set aside, or a retest could
      * push a bad unit out of the first n. */
-    if (!candidate->placed) {
-        candidate->placed = TRUE;
+    if (!unit->place) {
+        unit->place = ++gathering->places;
         unit->first_pass =
             attempt->standing.verdict == QC_VERDICT_PASS && !attempt->set_aside && !unit->withdrawn;
-        g_ptr_array_add(in_order, candidate);
     }
     unit->withdrawn = attempt->withdrawn;
-    if (unit->withdrawn) {
-        candidate->placed = FALSE;
-        g_ptr_array_remove(in_order, candidate);
-    }
+    if (unit->withdrawn)
+        give_up_place(gathering, unit);
     if (!unit->run_number && !attempt->set_aside) {
         unit->run_number = attempt->number;
         unit->standing = attempt->standing;
@@ -83,7 +106,7 @@ static guint hash_serial(gconstpointer serial)
     guint hash = 0;
 
     for (const char *next = serial; *next; next++)
-        hash = hash * multiplier + (guchar)g_ascii_tolower(*next);
+        hash = hash * multiplier + ((guchar)*next | ASCII_CASE_BIT);
     return hash;
 }
 
@@ -92,47 +115,38 @@ static gboolean is_same_serial(gconstpointer one, gconstpointer other)
     return g_ascii_strcasecmp(one, other) == 0;
 }
 
-static GArray *gather_units(const GArray *attempts)
+static int rank_of(const QcLotUnit *unit)
 {
-    g_autofree Candidate *candidates = g_new0(Candidate, attempts->len);
-    g_autoptr(GHashTable) by_serial = g_hash_table_new(hash_serial, is_same_serial);
-    g_autoptr(GPtrArray) in_order = g_ptr_array_sized_new(attempts->len);
-    GArray *units = g_array_sized_new(FALSE, FALSE, sizeof(QcLotUnit), attempts->len);
-    guint n_candidates = 0;
+    return unit->run_number ? unit->place : G_MAXINT;
+}
 
-    for (guint i = 0; i < attempts->len; i++) {
-        const QcAttempt *attempt = &g_array_index(attempts, QcAttempt, i);
-        Candidate *candidate = g_hash_table_lookup(by_serial, attempt->serial);
+static int compare_units(gconstpointer one, gconstpointer other)
+{
+    return rank_of(one) - rank_of(other);
+}
 
-        if (!candidate) {
-            candidate = &candidates[n_candidates++];
-            candidate->unit.serial = g_strdup(attempt->serial);
-            g_hash_table_insert(by_serial, candidate->unit.serial, candidate);
-        }
-        count_attempt(candidate, attempt, in_order);
+static gboolean is_in_order(const GArray *units)
+{
+    for (guint i = 1; i < units->len; i++) {
+        if (rank_of(&g_array_index(units, QcLotUnit, i - 1)) >
+            rank_of(&g_array_index(units, QcLotUnit, i)))
+            return FALSE;
     }
-    for (guint i = 0; i < in_order->len; i++) {
-        Candidate *candidate = in_order->pdata[i];
-
-        candidate->unit.place = (int)i + 1;
-        if (candidate->unit.run_number)
-            g_array_append_val(units, candidate->unit);
-    }
-    for (guint i = 0; i < n_candidates; i++) {
-        if (!candidates[i].unit.run_number)
-            g_array_append_val(units, candidates[i].unit);
-    }
-    g_array_set_clear_func(units, clear_unit);
-    return units;
+    return TRUE;
 }
 
 GArray *qc_lot_list_units(QcStation *station, const QcLot *lot, GError **error)
 {
-    g_autoptr(GStringChunk) serials = g_string_chunk_new(SERIAL_CHUNK_BYTES);
-    g_autoptr(GArray) attempts =
-        qc_db_list_attempts(qc_station_db(station), lot->id, serials, error);
+    g_autoptr(GArray) units = g_array_new(FALSE, FALSE, sizeof(QcLotUnit));
+    g_autoptr(GHashTable) numbers = g_hash_table_new(hash_serial, is_same_serial);
 
-    return attempts ? gather_units(attempts) : NULL;
+    g_array_set_clear_func(units, clear_unit);
+    if (!qc_db_visit_attempts(qc_station_db(station), lot->id, count_attempt,
+                              &(Gathering){units, numbers, 0}, error))
+        return NULL;
+    if (!is_in_order(units))
+        g_array_sort(units, compare_units);
+    return g_steal_pointer(&units);
 }
 
 QcTally qc_lot_tally_class(const QcPlan *plan, QcClass defect_class, const GArray *units)

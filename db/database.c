@@ -82,15 +82,19 @@ static char *resolve_path(const char *path)
     return resolved ? resolved : g_canonicalize_filename(path, NULL);
 }
 
-QcDb *qc_db_connect(const char *path, int flags, GError **error)
+static QcDb *connect_with(const char *path, const char *parameters, int flags, GError **error)
 {
     g_autoptr(QcDb) db = g_new0(QcDb, 1);
 
     db->path = resolve_path(path);
+    g_autofree char *file = g_filename_to_uri(db->path, NULL, NULL);
+    g_autofree char *uri = g_strconcat(file, parameters, NULL);
+
     db->evidence_folder = g_strconcat(db->path, QC_EVIDENCE_SUFFIX, NULL);
     db->clock = g_get_real_time;
     db->idle_statements = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, finalize_statement);
-    if (sqlite3_open_v2(db->path, &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK ||
+    if (sqlite3_open_v2(uri, &db->handle, flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, NULL) !=
+            SQLITE_OK ||
         sqlite3_busy_timeout(db->handle, BUSY_WAIT_MS) != SQLITE_OK ||
         sqlite3_create_function(db->handle, "current_entry", 0, SQLITE_UTF8 | SQLITE_INNOCUOUS, db,
                                 give_current_entry, NULL, NULL) != SQLITE_OK ||
@@ -102,9 +106,17 @@ QcDb *qc_db_connect(const char *path, int flags, GError **error)
     return g_steal_pointer(&db);
 }
 
+QcDb *qc_db_connect(const char *path, int flags, GError **error)
+{
+    return connect_with(path, "", flags, error);
+}
+
 /* The switch to WAL does not wait for a lock as other statements do. */
 static gboolean switch_to_wal(QcDb *db, GError **error)
 {
+    /* A backup on read-only media can still be searched and reported. */
+    if (sqlite3_db_readonly(db->handle, "main") == 1)
+        return TRUE;
     for (int waited_ms = 0; waited_ms < BUSY_WAIT_MS; waited_ms += WAL_RETRY_MS) {
         int code = sqlite3_exec(db->handle, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
 
@@ -158,17 +170,34 @@ QcDb *qc_db_open_with(const char *path, const QcMigration *migrations, GError **
     g_autoptr(QcDb) db = qc_db_connect(path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, error);
 
     /* Keys are enforced only after a migration, which may have to rebuild a table. Without
-     * recursive triggers, INSERT OR REPLACE could remove a record. */
+     * recursive triggers, INSERT OR REPLACE could remove a record. A cache of 512 kB makes a
+     * command quicker than a larger one, whose fresh memory costs more than reading a page again.
+     */
     if (!db ||
         !qc_db_read_version(db, qc_migrations_newest(migrations), &db->schema_version, error) ||
         !switch_to_wal(db, error) ||
-        !qc_db_run_script(db, "PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16777216",
+        !qc_db_run_script(db,
+                          "PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16777216; PRAGMA "
+                          "cache_size = -512",
                           error) ||
         !qc_db_migrate(db, migrations, error) ||
         !qc_db_run_script(db, "PRAGMA foreign_keys = ON; PRAGMA recursive_triggers = ON", error) ||
         !read_layout(db, error))
         return NULL;
     return g_steal_pointer(&db);
+}
+
+/* On a full or read-only disk SQLite cannot make its side files, just when a backup is most wanted.
+ * With an empty log the file alone holds every record. */
+static gboolean is_readable_only_alone(QcDb *db)
+{
+    g_autofree char *log_path = g_strconcat(db->path, "-wal", NULL);
+    int code = sqlite3_exec(db->handle, "PRAGMA user_version", NULL, NULL, NULL);
+    GStatBuf log;
+
+    return (code == SQLITE_IOERR || code == SQLITE_FULL || code == SQLITE_READONLY ||
+            code == SQLITE_CANTOPEN) &&
+           (g_stat(log_path, &log) == 0 ? log.st_size == 0 : errno == ENOENT);
 }
 
 QcDb *qc_db_open_as_is(const char *path, GError **error)
@@ -180,6 +209,10 @@ QcDb *qc_db_open_as_is(const char *path, GError **error)
     /* Not read-only, since such a connection leaves WAL's side files behind. */
     g_autoptr(QcDb) db = qc_db_connect(path, SQLITE_OPEN_READWRITE, error);
 
+    if (db && is_readable_only_alone(db)) {
+        qc_db_close(db);
+        db = connect_with(path, "?immutable=1", SQLITE_OPEN_READONLY, error);
+    }
     if (!db ||
         !qc_db_read_version(db, qc_migrations_newest(qc_migrations), &db->schema_version, error))
         return NULL;

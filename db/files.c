@@ -10,6 +10,7 @@
 
 #define FOLDER_MODE 0777
 #define BLOCK_BYTES (64 * 1024)
+#define DISK_FULL "the disk is full: free some space and try again"
 
 gboolean qc_file_fail(GError **error, const char *verb, const char *path)
 {
@@ -17,7 +18,7 @@ gboolean qc_file_fail(GError **error, const char *verb, const char *path)
     const char *advice = "";
 
     if (cause == ENOSPC || cause == EDQUOT)
-        advice = "; the disk is full: free some space and try again";
+        advice = "; " DISK_FULL;
     else if (cause == EACCES || cause == EROFS)
         advice = "; check the permissions, and that the folder is not read-only";
     return qc_fail(error, QC_ERROR_STORAGE, "cannot %s %s: %s%s", verb, path, g_strerror(cause),
@@ -67,15 +68,17 @@ gboolean qc_file_copy(const char *from, const char *to, GError **error)
     g_autofree char *partial = g_strconcat(to, ".partial", NULL);
     g_autoptr(GFile) source = g_file_new_for_path(from);
     g_autoptr(GFile) target = g_file_new_for_path(partial);
+    g_autoptr(GError) failure = NULL;
 
     if (!qc_folder_make(folder, error))
         return FALSE;
-    if (g_file_copy(source, target, G_FILE_COPY_OVERWRITE, NULL, NULL, NULL, error) &&
-        qc_file_publish(partial, to, error))
+    if (g_file_copy(source, target, G_FILE_COPY_OVERWRITE, NULL, NULL, NULL, &failure) &&
+        qc_file_publish(partial, to, &failure))
         return TRUE;
     g_unlink(partial);
-    g_prefix_error(error, "copying to %s: ", to);
-    return qc_blame(error, QC_ERROR_STORAGE);
+    return qc_fail(error, QC_ERROR_STORAGE, "copying to %s: %s", to,
+                   g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_NO_SPACE) ? DISK_FULL
+                                                                             : failure->message);
 }
 
 void qc_folder_remove(const char *path)

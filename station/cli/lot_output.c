@@ -152,16 +152,20 @@ static void print_outlook(const QcCli *cli, const QcLotStatus *status)
     if (status->open_reviews > 0)
         qc_cli_print(cli, "  %-12s %d open (`oledqc unit review`)", "reviews",
                      status->open_reviews);
-    if (status->to_try_again > 0)
+    if (status->to_try_again > status->held_places)
         qc_cli_print(cli,
-                     "  %-12s %d with no verdict that counts (`oledqc lot units`); a panel that "
-                     "cannot be tested is failed with `oledqc unit review`",
-                     "try again", status->to_try_again);
+                     "  %-12s %d with only errors (`oledqc lot units`); `oledqc unit review` fails "
+                     "a dead panel",
+                     "try again", status->to_try_again - status->held_places);
     if (status->held_places > 0)
         qc_cli_print(
             cli, "  %-12s %d to retest, or for a supervisor to withdraw (`oledqc unit withdraw`)",
             "set aside", status->held_places);
-    if (status->decision == QC_DECISION_PENDING && qc_lot_next_pick(status, &pick))
+    if (status->decision != QC_DECISION_PENDING)
+        return;
+    if (status->classes[QC_CLASS_MAJOR].plan.request.scheme == QC_SCHEME_SCREENING)
+        qc_cli_print(cli, "  %-12s %d, in any order", "to go", status->needed - status->units);
+    else if (qc_lot_next_pick(status, &pick))
         qc_cli_print(cli, "  %-12s carton %d, tray %d, position %d (%d to go)", "next unit",
                      pick.carton, pick.tray, pick.position, status->needed - status->units);
 }

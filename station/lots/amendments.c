@@ -171,7 +171,8 @@ static QcRun *fail_error(Draft *draft, QcSeverity severity, GError **error)
     }
     qc_result_add_reason(result, QC_VERDICT_FAIL,
                          severity == QC_SEVERITY_NONE ? QC_SEVERITY_MAJOR : severity, "untestable",
-                         "review", "%s (failed on review by %s)", reason, draft->amendment.person);
+                         "", "the run ended in an error, and %s failed the unit: %s",
+                         draft->amendment.person, reason);
     return finish(draft, "error settled as fail", error);
 }
 

@@ -1,3 +1,4 @@
+#include "db/backup.h"
 #include "db/files.h"
 #include "station/lots/import.h"
 #include "tests/db/failing_disk.h"
@@ -149,26 +150,35 @@ QC_TEST(the_command_shows_no_pass_when_the_disk_takes_no_more)
     g_assert_cmpint(qc_test_count_rows(holding_the_side_files, "runs"), ==, 0);
 }
 
-QC_TEST(a_read_only_folder_gets_a_clear_message)
+QC_TEST(a_read_only_folder_gets_a_clear_message_and_backups_still_work)
 {
     g_autofree char *folder = g_strdup("/tmp/oledqc-read-only-XXXXXX");
-    g_autofree char *path = g_build_filename(g_mkdtemp_full(folder, 0755), "records.db", NULL);
+    g_autofree char *path = g_build_filename(g_mkdtemp_full(folder, 0755), "a?b#%41 é.db", NULL);
     g_autofree char *new_path = g_build_filename(folder, "new.db", NULL);
+    g_autofree char *backup_path = g_build_filename(folder, "backup.db", NULL);
+    g_autoptr(GError) reading = NULL;
     g_autoptr(GError) existing = NULL;
     g_autoptr(GError) fresh = NULL;
     gboolean is_root = geteuid() == 0;
 
-    qc_db_close(qc_db_open(path, NULL));
+    QcDb *db = qc_db_open(path, NULL);
+
+    qc_verification_free(qc_db_back_up(db, backup_path, FALSE, NULL));
+    qc_db_close(db);
+    g_chmod(backup_path, 0444);
     g_chmod(folder, 0555);
     /* Permissions do not bind root. */
     g_assert_true(!is_root || seteuid(NOBODY) == 0);
     qc_db_close(qc_db_open(path, &existing));
     qc_db_close(qc_db_open(new_path, &fresh));
+    qc_db_close(qc_db_open(backup_path, &reading));
+    qc_test_assert_sound(path);
     g_assert_true(!is_root || seteuid(0) == 0);
     prctl(PR_SET_DUMPABLE, 1);
     g_chmod(folder, 0755);
     qc_folder_remove(folder);
 
+    g_assert_no_error(reading);
     g_assert_error(existing, QC_ERROR, QC_ERROR_STORAGE);
     g_assert_error(fresh, QC_ERROR, QC_ERROR_STORAGE);
     qc_assert_contains(existing->message, "read-only");

@@ -1,3 +1,4 @@
+#include "db/accounts.h"
 #include "station/lots/accounts.h"
 #include "station/lots/amendments.h"
 #include "station/lots/settings.h"
@@ -5,31 +6,43 @@
 #include "tests/support/files.h"
 #include "tests/support/records.h"
 
+#include <sodium.h>
+
 static const QcUser supervisor = {"supervisor-1", QC_ROLE_SUPERVISOR};
 static const QcUser engineer = {"engineer-1", QC_ROLE_ENGINEER};
 static const QcUser operator_1 = {"operator-1", QC_ROLE_OPERATOR};
 
+/* Their PINs have the cheapest hash, which keeps these tests quick. */
 static QcStation *station_with_accounts(void)
 {
     QcStation *station = qc_test_station();
-    g_autoptr(GError) error = NULL;
+    char hash[crypto_pwhash_STRBYTES];
 
+    g_assert_true(sodium_init() >= 0 &&
+                  crypto_pwhash_str(hash, "739154", strlen("739154"), crypto_pwhash_OPSLIMIT_MIN,
+                                    crypto_pwhash_MEMLIMIT_MIN) == 0);
     for (const QcUser *const *user =
              (const QcUser *const[]){&supervisor, &engineer, &operator_1, NULL};
-         *user; user++)
-        qc_assert_succeeds(
-            qc_account_add(station, &supervisor, (*user)->name, (*user)->role, "739154", &error));
+         *user; user++) {
+        QcAccountRecord account = {.name = (*user)->name, .role = qc_role_name((*user)->role)};
+
+        g_assert_true(qc_db_put_account(qc_station_db(station), &account, hash, NULL));
+    }
     return station;
 }
 
 QC_TEST(a_pin_is_hashed_and_a_wrong_one_is_on_the_trail)
 {
-    g_autoptr(QcStation) station = station_with_accounts();
+    g_autoptr(QcStation) station = qc_test_station();
     g_autoptr(GError) error = NULL;
 
+    qc_assert_succeeds(
+        qc_account_add(station, NULL, supervisor.name, supervisor.role, "739154", &error));
+    qc_assert_succeeds(
+        qc_account_add(station, &supervisor, operator_1.name, operator_1.role, "739154", &error));
     g_assert_cmpint(qc_test_count_rows(station, "(SELECT DISTINCT pin_hash FROM accounts "
                                                 "WHERE pin_hash LIKE '$argon2id$%')"),
-                    ==, 3);
+                    ==, 2);
     qc_assert_fails(qc_station_sign_in(station, "operator-1", "739155", &error), QC_ERROR_REFUSED,
                     "not the PIN");
     qc_assert_fails(qc_station_sign_in(station, "739154", "", &error), QC_ERROR_REFUSED,
@@ -39,7 +52,7 @@ QC_TEST(a_pin_is_hashed_and_a_wrong_one_is_on_the_trail)
     qc_assert_succeeds(qc_station_sign_in(station, "OPERATOR-1", "739154", &error));
     g_assert_cmpstr(qc_station_user(station).name, ==, "operator-1");
 
-    qc_assert_fails(qc_account_set_pin(station, NULL, "engineer-1", "1111", &error),
+    qc_assert_fails(qc_account_set_pin(station, NULL, "supervisor-1", "1111", &error),
                     QC_ERROR_REFUSED, "only a supervisor");
     qc_assert_fails(qc_account_set_pin(station, NULL, "operator-1", "111", &error), QC_ERROR_INPUT,
                     "at least 4");

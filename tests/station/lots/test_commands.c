@@ -116,11 +116,16 @@ QC_TEST(a_passing_retest_says_that_the_failure_still_counts)
 QC_TEST(a_failure_set_aside_is_retested_or_withdrawn_before_the_lot_closes)
 {
     EXPECT(0, "lot", "open", "L", TERMS, "--size", "200");
-    EXPECT(1, "lot", "import", "L", write_results(51, 1));
+    EXPECT(1, "lot", "import", "L", write_results(52, 1));
     EXPECT(0, "unit", "set-aside", "0000", "--reason", "dust on the lens");
     g_assert_cmpstr(class_of(EXPECT(4, "lot", "close", "L"), "major"), ==, "normal 20 0 1 19 0");
     EXPECT(0, "unit", "withdraw", "0000", "--reason", "dropped");
-    g_assert_cmpstr(class_of(EXPECT(0, "lot", "close", "L"), "major"), ==, "normal 20 0 1 20 0");
+    EXPECT(0, "unit", "set-aside", "0051", "--reason", "wrong tray");
+    QcOutcome *closed = EXPECT(0, "lot", "close", "L");
+
+    g_assert_cmpstr(class_of(closed, "major"), ==, "normal 20 0 1 20 0");
+    g_assert_cmpstr(closed->err, ==,
+                    "0051 has no verdict that counts, and is not in the decision.\n");
 }
 
 QC_TEST(a_sheet_sorted_by_result_hides_no_failure)

@@ -459,7 +459,7 @@ static void sync_over_tls(QcTestPlant *plant)
 
 QC_TEST(tls_is_verified_and_a_password_is_never_shown_or_stored)
 {
-    g_autoptr(QcTestPlant) plant = qc_test_plant_new();
+    QcTestPlant *plant = empty_plant();
 
     reject_lot("a.db", "L1");
     try_typed_passwords(plant);

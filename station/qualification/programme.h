@@ -85,10 +85,6 @@ gboolean qc_programme_attach(QcStation *station, const char *name, const QcLogRe
 gboolean qc_programme_detach(QcStation *station, const QcUser *signer, const char *name,
                              const QcLogRequest *request, const char *reason, GError **error);
 
-/* The same as qc_programme_attach() with no zone. */
-gboolean qc_programme_attach_log(QcStation *station, const char *name, const char *item,
-                                 const char *path, const QcSheetHints *hints, GError **error);
-
 /* Embed this as the first member of a struct. It is told on the thread that drives. */
 typedef struct QcDriveObserver QcDriveObserver;
 struct QcDriveObserver {

@@ -98,12 +98,6 @@ gboolean qc_programme_attach(QcStation *station, const char *name, const QcLogRe
            qc_change_add_log(change, &log, error) && qc_change_commit(change, error);
 }
 
-gboolean qc_programme_attach_log(QcStation *station, const char *name, const char *item,
-                                 const char *path, const QcSheetHints *hints, GError **error)
-{
-    return qc_programme_attach(station, name, &(QcLogRequest){item, path, hints, NULL}, error);
-}
-
 /* The newest, where one name was attached more than once. */
 static const QcChamberLog *find_named(const QcProgrammeRecord *record, const char *item,
                                       const char *path, GError **error)

@@ -1,5 +1,6 @@
 #include "tests/station/qualification/rig.h"
 
+#include "tests/support/chinese.h"
 #include "tests/support/command.h"
 
 static gint64 ahead_us;
@@ -94,7 +95,15 @@ const QcProgrammeUnit *rig_unit(Rig *rig)
     qc_programme_free(rig->programme);
     rig->programme = qc_programme_load(rig->station, PROGRAMME, &error);
     g_assert_no_error(error);
-    return qc_programme_find_unit(rig->programme, "U1", &rig->item, NULL);
+
+    const QcProgrammeUnit *unit = qc_programme_find_unit(rig->programme, "U1", &rig->item, NULL);
+    g_autofree char *advice = qc_programme_advise(rig->programme, rig->item, unit);
+
+    /* Every state that a test reaches can be shown in Chinese. */
+    qc_assert_chinese(advice);
+    if (unit->result)
+        qc_assert_result_chinese(unit->result);
+    return unit;
 }
 
 void rig_stress(Rig *rig, double hours)

@@ -50,6 +50,13 @@ static void add_entry(GOptionGroup *group, const QcOption *option)
     g_option_group_add_entries(group, entries);
 }
 
+/* An unknown option's value may be a secret, as in --password=..., and errors end up in logs. */
+static void drop_value(GError **error)
+{
+    if (error && g_error_matches(*error, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION))
+        (*error)->message[strcspn((*error)->message, "=")] = '\0';
+}
+
 /* With no command, it reads the common options and passes over the others. */
 static gboolean read_words(QcCli *cli, char **words, GError **error)
 {
@@ -72,8 +79,10 @@ static gboolean read_words(QcCli *cli, char **words, GError **error)
     g_auto(GStrv) rest = g_strv_builder_end(builder);
     g_hash_table_remove_all(cli->values);
     g_ptr_array_set_size(cli->operands, 0);
-    if (!g_option_context_parse_strv(context, &rest, error))
+    if (!g_option_context_parse_strv(context, &rest, error)) {
+        drop_value(error);
         return qc_blame(error, QC_ERROR_INPUT);
+    }
     for (char **word = rest + 1; *word; word++) {
         if (!g_utf8_validate(*word, -1, NULL))
             return qc_fail(error, QC_ERROR_INPUT, "\"%s\" is not UTF-8 text", *word);

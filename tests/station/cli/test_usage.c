@@ -14,6 +14,7 @@ QC_TEST(bad_usage_is_status_2_with_the_cause)
         {QC_ARGS("grade", "--model", "BL12864G"), "grade needs DEFECTS.csv"},
         {QC_ARGS("grade", "a.csv", "--model"), "--model"},
         {QC_ARGS("models", "--colour"), "--colour"},
+        {QC_ARGS("sync", "--password=secret"), "--password\n"},
         {QC_ARGS("lot", "list", "--db", ""), "--db is empty"},
         {QC_ARGS("lot", "status", "\xff"), "not UTF-8"},
     };

@@ -252,6 +252,7 @@ static void report_dot(const Survey *survey, int dot)
                                           (QcBox){dot % dots->columns, dot / dots->columns, 1, 1});
     float share = dots->own[dot] / dots->neighbours[dot];
 
+    defect.borderline = dots->health[dot] == QC_DOT_MAYBE_DEAD;
     if (defect.kind == QC_DEFECT_DIM_DOT) {
         defect.borderline = share > survey->oqc->dim_below - QC_DIM_DOUBT;
         g_snprintf(defect.detail, sizeof defect.detail, "%.0f %% of its neighbours", 100 * share);
@@ -271,6 +272,8 @@ void qc_dots_find_faults(const QcDotLevels *dots, const QcGeometry *geometry, co
 
         if (dots->health[dot] == QC_DOT_STUCK)
             faults[dot] = STUCK;
+        else if (dots->health[dot] == QC_DOT_MAYBE_DEAD)
+            faults[dot] = DEAD;
         else if (dots->health[dot] == QC_DOT_LOW && share < oqc->dim_below + QC_DIM_DOUBT)
             faults[dot] = share < DEAD_BELOW ? DEAD : DIM;
     }

@@ -33,7 +33,7 @@ static double uniformity_per_dot(const QcDotLevels *dots)
     float least = INFINITY, greatest = 0;
 
     for (int dot = 0; dot < dots->columns * dots->rows; dot++) {
-        if (dots->health[dot] == QC_DOT_MARKED)
+        if (dots->health[dot] == QC_DOT_MARKED || dots->health[dot] == QC_DOT_MAYBE_DEAD)
             continue;
         least = qc_minf(least, dots->own[dot]);
         greatest = qc_maxf(greatest, dots->own[dot]);

@@ -8,8 +8,10 @@
 
 #define SUSPECT_BELOW 0.9f /* of the neighbours' level */
 #define BRIGHTEST_PREDICTED 1.05f
-#define DEAD_REGION 0.35f /* of the typical level: such neighbours are no measure */
-#define STUCK_ABOVE 0.1f  /* of the typical level */
+#define DEAD_REGION 0.35f   /* of the typical level: such neighbours are no measure */
+#define STUCK_ABOVE 0.1f    /* of the typical level */
+#define DRAGGED_BELOW 0.88f /* of the typical level */
+#define MOST_VIGNETTED 0.7f
 #define MIN_OWN_SHARE 0.5f
 #define EVEN_WITHIN 0.2f
 #define BLACK_BELOW 0.3f
@@ -49,6 +51,24 @@ static float level_to_predict(const QcView *lit, float own, float near)
     return qc_minf(own, BRIGHTEST_PREDICTED * sound);
 }
 
+/* Dots that glow in all_off are no measure: a wide bright flaw would make those beside it dark. */
+static void measure_neighbours(QcDotLevels *dots, const QcReadings *readings, const QcView *unlit,
+                               const QcView *lit)
+{
+    g_autofree float *levels = g_new(float, (gsize)dots->columns * dots->rows);
+
+    for (int row = 0, dot = 0; row < dots->rows; row++) {
+        for (int x = 0, cell = qc_grid_cell_index(lit->look->grid, 0, row); x < dots->columns;
+             x++, cell++, dot++) {
+            float glow = readings->light[QC_FRAME_ALL_OFF][cell] - unlit->base[cell];
+
+            levels[dot] = glow > STUCK_ABOVE * lit->typical ? qc_minf(dots->own[dot], lit->typical)
+                                                            : dots->own[dot];
+        }
+    }
+    qc_opencv()->median(levels, dots->columns, dots->rows, dots->neighbours);
+}
+
 QcDotLevels *qc_dot_levels_new(const QcReadings *readings, const QcView *unlit, QcView *lit)
 {
     const QcGrid *grid = lit->look->grid;
@@ -63,8 +83,8 @@ QcDotLevels *qc_dot_levels_new(const QcReadings *readings, const QcView *unlit, 
         for (int x = 0, cell = qc_grid_cell_index(grid, 0, row); x < columns; x++, cell++)
             dots->own[row * columns + x] =
                 readings->light[QC_FRAME_ALL_ON][cell] - unlit->base[cell];
-    qc_opencv()->median(dots->own, columns, rows, dots->neighbours);
     lit->typical = typical_of_lit(dots->own, count);
+    measure_neighbours(dots, readings, unlit, lit);
     for (int cell = 0; cell < qc_box_area(grid->cells); cell++)
         lit->base[cell] = unlit->base[cell];
     for (int row = 0; row < rows; row++) {
@@ -191,6 +211,23 @@ static void take_out_glow(Testimony *on, const Testimony *off)
             on->levels[i] -= off->levels[i];
 }
 
+/* A wide dark flaw drags down the neighbours that the dots at its edge go by. Unlike those in mura,
+ * such a dot is as bright as any in the part that it leaves free. */
+static void mend_neighbours(const Examination *examination, int column, int row)
+{
+    QcDotLevels *dots = examination->dots;
+    const QcView *lit = examination->views->lit;
+    float *near = &dots->neighbours[row * dots->columns + column], level = 0;
+    float sound = (1 - lit->look->blur.glare) * lit->typical;
+    Testimony on;
+
+    if (*near > (lit->look->light->flat ? DRAGGED_BELOW : DRAGGED_BELOW * MOST_VIGNETTED) * sound)
+        return;
+    examine(lit, column, row, &on);
+    if (health_of(examination, &on, sound, &level) == QC_DOT_MARKED)
+        *near = sound;
+}
+
 static void examine_dot(const Examination *examination, int column, int row)
 {
     QcDotLevels *dots = examination->dots;
@@ -225,8 +262,10 @@ static void examine_row(QcJob *job, int row)
 {
     const Examination *examination = (Examination *)job;
 
-    for (int column = 0; column < examination->dots->columns; column++)
+    for (int column = 0; column < examination->dots->columns; column++) {
+        mend_neighbours(examination, column, row);
         examine_dot(examination, column, row);
+    }
 }
 
 void qc_dot_levels_examine(QcDotLevels *dots, const QcReadings *readings, const QcViews *views,

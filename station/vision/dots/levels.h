@@ -6,9 +6,10 @@
 
 typedef enum {
     QC_DOT_SOUND,
-    QC_DOT_MARKED, /* a spot or a line covers much of it */
-    QC_DOT_LOW,    /* evenly darker than its neighbours */
-    QC_DOT_STUCK,  /* evenly lit when it should be dark */
+    QC_DOT_MARKED,     /* a spot or a line covers much of it */
+    QC_DOT_MAYBE_DEAD, /* a spot covers it, or it is dead and a smaller spot touches it */
+    QC_DOT_LOW,        /* evenly darker than its neighbours */
+    QC_DOT_STUCK,      /* evenly lit when it should be dark */
 } QcDotHealth;
 
 /* Each dot's own light in all_on, row by row, without stray light and glare. */

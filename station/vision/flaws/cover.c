@@ -10,9 +10,11 @@
 #define MAX_MISFIT 0.12
 #define MUST_EXPLAIN 0.5 /* of what the dots alone leave unexplained */
 #define RIVAL_FACTOR 2
+#define CLEAR_LEAD 0.005 /* of the same, by which a spot must beat a dead dot beside a spot */
+#define SMALL_SPOT_DOTS 1.5
 #define LARGE_SPOT_DOTS 6
 #define LARGE_EDGE_SHARE 0.05 /* of its energy, in dots that it covers in part */
-#define RAGGED_MISFIT 0.01
+#define RAGGED_MISFIT 0.08    /* of the same, that a ragged outline may leave */
 #define DOT_POINTS 48
 #define COVERED_SHARE 0.85 /* of a dot's area */
 #define RAGGED_SHARE 0.15  /* of its radius, by which a spot may pass its ellipse */
@@ -147,7 +149,7 @@ static double residue_energy(const QcView *view, QcBox box)
 }
 
 static gboolean try_spot(const Covering *covering, const GArray *cluster, const GArray *known,
-                         QcFlaw *spot)
+                         QcFlaw *spot, QcDotHealth *beneath)
 {
     const QcView *view = covering->search->view;
     QcExtent extent = qc_cluster_extent(cluster);
@@ -175,12 +177,16 @@ static gboolean try_spot(const Covering *covering, const GArray *cluster, const 
 
     double energy = residue_energy(view, box), left = spot->misfit * energy;
 
+    if (covering->search->kind == QC_SEARCH_DARK &&
+        spot->width < SMALL_SPOT_DOTS * view->look->grid->pitch_px.x &&
+        left_by_rival < left + CLEAR_LEAD * left_by_dots)
+        *beneath = QC_DOT_MAYBE_DEAD;
     /* No ellipse follows a large spot's outline closely, and no dead dots have such an edge. */
     if (spot->width > LARGE_SPOT_DOTS * view->look->grid->pitch_px.x &&
         left_by_dots > LARGE_EDGE_SHARE * energy)
         return spot->misfit < MAX_MISFIT;
     return spot->misfit < MAX_MISFIT && left < MUST_EXPLAIN * left_by_dots &&
-           left < RIVAL_FACTOR * left_by_rival + RAGGED_MISFIT * energy;
+           left < RIVAL_FACTOR * left_by_rival + RAGGED_MISFIT * left_by_dots;
 }
 
 static gboolean try_line(const Covering *covering, const GArray *cluster, QcFlaw *line)
@@ -212,7 +218,7 @@ static gboolean hides_dot(const QcLook *look, const QcFlaw *flaw, QcPoint middle
 }
 
 /* Returns how many dots it cleared. A thin line across a dead dot clears none. */
-static int clear_covered(const Covering *covering, const QcFlaw *flaw)
+static int clear_covered(const Covering *covering, const QcFlaw *flaw, QcDotHealth beneath)
 {
     int count = 0;
 
@@ -220,7 +226,7 @@ static int clear_covered(const Covering *covering, const QcFlaw *flaw)
          at++) {
         if (qc_flaw_covers(flaw, at->pixel.x, at->pixel.y, 0) &&
             hides_dot(covering->search->view->look, flaw, at->pixel)) {
-            covering->dots->health[at->dot] = QC_DOT_MARKED;
+            covering->dots->health[at->dot] = beneath;
             count++;
         }
     }
@@ -243,6 +249,7 @@ void qc_find_covering_flaws(const QcSearch *search, QcDotLevels *dots, GArray *f
     for (guint i = 0, tries = 0; i < clusters->len && tries < MAX_TRIES; i++) {
         const GArray *cluster = g_ptr_array_index(clusters, i);
         int n_true, n_stand_ins;
+        QcDotHealth beneath = QC_DOT_MARKED;
         QcFlaw flaw;
 
         count_hits(cluster, NULL, &n_true, &n_stand_ins);
@@ -250,10 +257,11 @@ void qc_find_covering_flaws(const QcSearch *search, QcDotLevels *dots, GArray *f
             continue;
         tries++;
 
-        gboolean fits = qc_cluster_is_round(cluster) ? try_spot(&covering, cluster, flaws, &flaw)
-                                                     : try_line(&covering, cluster, &flaw);
+        gboolean fits = qc_cluster_is_round(cluster)
+                            ? try_spot(&covering, cluster, flaws, &flaw, &beneath)
+                            : try_line(&covering, cluster, &flaw);
 
-        if (fits && clear_covered(&covering, &flaw) > 0)
+        if (fits && clear_covered(&covering, &flaw, beneath) > 0)
             g_array_append_val(flaws, flaw);
         set_levels(&covering, FALSE);
     }

@@ -5,7 +5,6 @@
 #define VAGUE_BELOW_PX 10
 #define DUST_DEPTH 0.5 /* the deepest shadow that dust on the sensor casts */
 #define MAX_RIVALS 64  /* flaws of another search that one is compared with */
-#define LARGE_SPOT_DOTS 3
 #define MIN_STAIN_PX 7 /* a smaller one shows no shape */
 #define BUBBLE_HOLLOW 0.3
 #define SOFT_HOLLOW (-0.6)
@@ -150,27 +149,11 @@ static gboolean is_clear(const QcSearch *search, const QcFlaw *flaw)
            flaw->length >= fmax(MIN_SIZE_PX, flaw->length_doubt);
 }
 
-/* There the dots have too few sound neighbours to be predicted by. */
-static gboolean is_beside_large_spot(const GArray *dark, const QcFlaw *flaw, double pitch_px)
-{
-    for (guint i = 0; i < MIN(dark->len, MAX_RIVALS); i++) {
-        const QcFlaw *spot = &g_array_index(dark, QcFlaw, i);
-
-        if (!spot->is_line && spot->width > LARGE_SPOT_DOTS * pitch_px &&
-            qc_flaw_covers(spot, flaw->centre.x, flaw->centre.y, spot->reach + pitch_px))
-            return TRUE;
-    }
-    return FALSE;
-}
-
 static gboolean is_shown_better(const QcSearch *searches, GArray *const *flaws, QcSearchKind kind,
                                 const QcFlaw *flaw)
 {
     if (kind == QC_SEARCH_SHADE)
         return is_among(flaws[QC_SEARCH_DARK], flaw) || is_among(flaws[QC_SEARCH_SCATTER], flaw);
-    if (kind == QC_SEARCH_FLARE)
-        return is_beside_large_spot(flaws[QC_SEARCH_DARK], flaw,
-                                    searches[kind].view->look->grid->pitch_px.x);
     if (kind == QC_SEARCH_SCATTER)
         return flaw->strength < searches[kind].view->typical &&
                is_among(flaws[QC_SEARCH_FLARE], flaw);

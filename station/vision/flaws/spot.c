@@ -24,6 +24,7 @@
 #define HIDDEN_MARGIN_PX 0.5
 #define HIDDEN_DOUBT 0.85
 #define SLIVER_STRETCH 0.17
+#define LARGEST_SLIVER_PX 9
 #define SLIVER_HIDDEN 0.2
 #define ROUND_COST 2.0 /* of the free fit's, that a round spot may have and still be plausible */
 #define DOUBT_PX 0.16
@@ -378,7 +379,7 @@ static void complete_sliver(Spot *spot, const QcSearch *search, double sigma, Qc
     double stretch = hypot(all[STRETCH].value, all[SKEW].value);
     QcPoint toward;
 
-    if (stretch < SLIVER_STRETCH ||
+    if (stretch < SLIVER_STRETCH || 2 * radius > LARGEST_SLIVER_PX ||
         share_hidden(spot, search->view->typical, 2 * HIDDEN_MARGIN_PX, &toward) < SLIVER_HIDDEN)
         return;
 

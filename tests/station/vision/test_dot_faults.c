@@ -190,6 +190,15 @@ QC_TEST(a_flaw_on_a_faulty_dot_does_not_excuse_it)
     qc_rig_assert_finds_all(rig, NULL);
 }
 
+QC_TEST(a_dead_dot_under_a_small_spot_is_no_allowed_spot)
+{
+    g_autoptr(QcRig) rig = small_rig();
+
+    qc_rig_add_at_dot(rig, QC_DEFECT_DEAD_DOT, 11, 6);
+    qc_rig_add(rig, QC_DEFECT_DARK_SPOT, 2.01, 1.185, 0.12, 0.12, 0);
+    g_assert_cmpint(qc_rig_verdict(rig, NULL), !=, QC_VERDICT_PASS);
+}
+
 QC_TEST(a_strict_limit_for_dim_dots_is_obeyed)
 {
     g_autoptr(QcRig) rig = small_rig();

@@ -306,6 +306,17 @@ QC_TEST(a_flaw_wider_than_a_dot_is_no_dead_or_stuck_dot)
     qc_rig_assert_finds_all(rig, NULL);
 }
 
+QC_TEST(a_line_two_dots_wide_has_no_spots_beside_it)
+{
+    for (int bright = 0; bright < 2; bright++) {
+        g_autoptr(QcRig) rig = qc_rig_new_cut("TSO6432-16", 28, 24);
+
+        qc_rig_add(rig, bright ? QC_DEFECT_BRIGHT_LINE : QC_DEFECT_DARK_LINE, 2.43, 2.09, 3.3, 0.41,
+                   bright ? 6 : 153);
+        qc_rig_assert_finds_all(rig, NULL);
+    }
+}
+
 QC_TEST(a_flaw_does_not_hide_a_faulty_dot)
 {
     g_autoptr(QcRig) rig = qc_rig_new("TSO6432-16");

@@ -10,8 +10,8 @@
 #define MAX_MISFIT 0.12
 #define MUST_EXPLAIN 0.5 /* of what the dots alone leave unexplained */
 #define RIVAL_FACTOR 2
-#define CLEAR_LEAD 0.005 /* of the same, by which a spot must beat a dead dot beside a spot */
-#define SMALL_SPOT_DOTS 1.5
+#define CLEAR_LEAD 0.005   /* of the same, by which a spot must beat a dead dot beside a spot */
+#define SMALLER_RIVAL 0.75 /* of the spot's size; a larger rival is the same spot */
 #define LARGE_SPOT_DOTS 6
 #define LARGE_EDGE_SHARE 0.05 /* of its energy, in dots that it covers in part */
 #define RAGGED_MISFIT 0.08    /* of the same, that a ragged outline may leave */
@@ -168,9 +168,8 @@ static gboolean try_spot(const Covering *covering, const GArray *cluster, const 
 
     /* The rival explanation: faulty dots, with a spot of its own beside them. */
     double left_by_dots = residue_energy(view, box);
-    double left_by_rival =
-        left_by_dots *
-        qc_spot_measure(covering->search, qc_cluster_extent(true_hits), known).misfit;
+    QcFlaw rival = qc_spot_measure(covering->search, qc_cluster_extent(true_hits), known);
+    double left_by_rival = left_by_dots * rival.misfit;
 
     set_levels(covering, TRUE);
     *spot = qc_spot_measure(covering->search, extent, known);
@@ -178,7 +177,7 @@ static gboolean try_spot(const Covering *covering, const GArray *cluster, const 
     double energy = residue_energy(view, box), left = spot->misfit * energy;
 
     if (covering->search->kind == QC_SEARCH_DARK &&
-        spot->width < SMALL_SPOT_DOTS * view->look->grid->pitch_px.x &&
+        rival.length + rival.width < SMALLER_RIVAL * (spot->length + spot->width) &&
         left_by_rival < left + CLEAR_LEAD * left_by_dots)
         *beneath = QC_DOT_MAYBE_DEAD;
     /* No ellipse follows a large spot's outline closely, and no dead dots have such an edge. */

@@ -14,9 +14,10 @@ static gboolean kill_and_audit(const char *title, Hardware *hardware, guint coun
     Audit audit = shift_audit(shift);
 
     g_print("%s: %u kills\n", title, count);
-    g_print("  at a random time: %u, at a disk step: %u, at the commit: %u, at a call to a device: "
-            "%u\n",
-            kills.at_a_time, kills.at_a_disk_step, kills.at_the_commit, kills.at_a_device_call);
+    g_print("  at a random time: %u, at a disk step: %u, at a call to a device: %u\n",
+            kills.at_a_time, kills.at_a_disk_step, kills.at_a_device_call);
+    g_print("  aimed at the commit: %u, at the closing of the database: %u\n", kills.at_the_commit,
+            kills.at_the_close);
     g_print("  between the commit and the verdict: %u, after the verdict: %u\n",
             audit.stored - audit.shown + audit.lost, kills.after_the_verdict);
     g_print("  verdicts printed: %u, lost: %u\n", audit.shown, audit.lost);

@@ -20,7 +20,7 @@ QC_TEST(kills_lose_no_verdict_and_leave_no_half_record)
 {
     g_autoptr(Shift) shift = shift_new(NULL);
 
-    g_assert_cmpuint(trial_kill(shift, NULL, 3, 1).at_the_commit, ==, 1);
+    g_assert_cmpuint(trial_kill(shift, NULL, 4, 1).after_the_verdict, >, 0);
     assert_clean(shift);
 }
 

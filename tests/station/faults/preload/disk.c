@@ -40,7 +40,8 @@ static gboolean step_fails(gboolean needs_room)
     /* Standard output is a pipe that is read only at the end. */
     if (ioctl(STDOUT_FILENO, FIONREAD, &printed_bytes) == 0 && printed_bytes == 0)
         steps_unprinted = step;
-    if (mishap == DISK_KILLS && step == mishap_step)
+    if ((mishap == DISK_KILLS && step == mishap_step) ||
+        (mishap == DISK_KILLS_LATE && step - steps_unprinted == mishap_step))
         kill(getpid(), SIGKILL);
     if (mishap == DISK_GLITCHES && step == mishap_step)
         errno = EIO;

@@ -17,9 +17,10 @@
 
 typedef enum {
     DISK_SOUND,
-    DISK_KILLS,    /* SIGKILL, just before the step */
-    DISK_GLITCHES, /* that step fails */
-    DISK_FILLS,    /* every step that needs room fails from then on */
+    DISK_KILLS,      /* SIGKILL, just before the step */
+    DISK_KILLS_LATE, /* the same, counting only the steps after its first output */
+    DISK_GLITCHES,   /* that step fails */
+    DISK_FILLS,      /* every step that needs room fails from then on */
 } DiskMishap;
 
 #define VIDEO_MOST_BYTES 256

@@ -28,9 +28,10 @@ static guint pick(GRand *dice, guint most)
 /* `whole` is a run of such a panel that was left alone. Gives the tally that it counts toward. */
 static guint *aim(Plan *plan, const Ending *whole, GRand *dice, Kills *kills, guint turn)
 {
-    switch (turn % (whole->calls > 0 ? 6 : 3)) {
+    switch (turn % (whole->calls > 0 ? 6 : 4)) {
     case 0:
-        plan->kill_after_ms = pick(dice, whole->ms);
+        /* A little past the end, since no two runs take the same time. */
+        plan->kill_after_ms = pick(dice, whole->ms * 5 / 4);
         return &kills->at_a_time;
     case 1:
         plan->disk = DISK_KILLS;
@@ -40,6 +41,10 @@ static guint *aim(Plan *plan, const Ending *whole, GRand *dice, Kills *kills, gu
         plan->disk = DISK_KILLS;
         plan->disk_step = whole->steps_to_verdict + 2 - pick(dice, COMMIT_STEPS);
         return &kills->at_the_commit;
+    case 3:
+        plan->disk = DISK_KILLS_LATE;
+        plan->disk_step = pick(dice, whole->disk_steps - whole->steps_to_verdict);
+        return &kills->at_the_close;
     default:
         plan->kill_after_calls = pick(dice, whole->calls);
         return &kills->at_a_device_call;
@@ -62,7 +67,7 @@ Kills trial_kill(Shift *shift, Hardware *hardware, guint count, guint32 seed)
         require(ending.killed || (ending.verdict && ending.status != EXIT_ERROR),
                 "a run after a kill went wrong", done, &ending);
         if (!ending.killed) {
-            whole->ms = ending.ms;
+            whole->ms = (whole->ms + ending.ms) / 2;
             continue;
         }
         ++*tally;

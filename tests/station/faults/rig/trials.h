@@ -8,6 +8,7 @@ typedef struct {
     guint at_a_time;         /* anywhere in the run */
     guint at_a_disk_step;    /* among the writes of its evidence and its record */
     guint at_the_commit;     /* among the last few of them before the verdict is printed */
+    guint at_the_close;      /* among those that follow, as the database is closed */
     guint at_a_device_call;  /* which only the hardware has */
     guint after_the_verdict; /* of all those, the ones that came once it was printed */
 } Kills;

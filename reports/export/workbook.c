@@ -16,7 +16,7 @@
 #define FLAG_FORMAT "\"TRUE\";\"TRUE\";\"FALSE\"" /* LibreOffice would show 1 and 0 */
 #define FORM_LABEL_WIDTH 30
 #define FORM_VALUE_WIDTH 64
-#define FORM_OTHER_WIDTH 16
+#define FORM_OTHER_WIDTH 20
 #define MAX_CELL_CHARACTERS 16000 /* Excel holds 32,767 UTF-16 units */
 #define UNIX_EPOCH_SERIAL 25569.0 /* in Excel's days */
 #define SECONDS_IN_DAY 86400.0
@@ -85,6 +85,7 @@ QcWorkbook *qc_workbook_open(const char *path, QcLanguage language, const char *
 
     book->handle = workbook_new_opt(qc_output_draft_path(book->output), &options);
     book->list = new_formats(book->handle, FALSE);
+    format_set_align(book->list.flag, LXW_ALIGN_CENTER);
     book->form = new_formats(book->handle, TRUE);
     book->heading = book->form;
     book->heading.text = new_format(book->handle, "@", TRUE);

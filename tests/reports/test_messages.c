@@ -6,6 +6,8 @@
 #include "station/run/answers.h"
 #include "station/sampling/switching.h"
 #include "tests/support/chinese.h"
+#include "tests/support/command.h"
+#include "tests/support/files.h"
 #include "tests/support/test.h"
 
 #include <math.h>
@@ -131,6 +133,15 @@ QC_TEST(every_entry_is_found_and_keeps_its_arguments)
     }
 }
 
+QC_TEST(every_error_has_an_entry_and_every_entry_is_still_said)
+{
+    const char *script = qc_test_source("tests/reports/check_messages.py");
+    g_autoptr(QcOutcome) outcome = qc_test_finish(
+        qc_test_start("/usr/bin/python3", QC_ARGS("-B", script, qc_test_source("."))), NULL);
+
+    qc_assert_status(outcome, 0);
+}
+
 static QcDefect make_defect(GRand *random, QcDefectKind kind)
 {
     QcDefect defect = qc_defect_of_kind(kind);
@@ -228,6 +239,7 @@ QC_TEST(whatever_a_shipped_model_fails_for_is_chinese)
         for (int i = 0; i < model->reliability.n_tests; i++) {
             qc_assert_chinese(model->reliability.tests[i].title);
             qc_assert_chinese(model->reliability.tests[i].origin);
+            qc_assert_chinese(model->reliability.tests[i].defaults);
         }
     }
 }

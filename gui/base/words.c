@@ -52,6 +52,7 @@ static const struct {
     {"calibration_expired", N_("A calibration has expired")},
     {"close", N_("Signed off")},
     {"cancel", N_("Cancelled")},
+    {"untestable", N_("It cannot be tested")},
     {"wrong_pin", N_("Wrong PIN")},
     {"nonconforming", N_("Nonconforming")},
     {"all", N_("All")},

@@ -63,6 +63,7 @@ QcApp *qc_app_new(const QcAppOptions *options, GError **error)
     for (QcLane lane = 0; lane < QC_N_LANES; lane++)
         app->workers[lane] = qc_worker_new(lanes[lane], options->db_path, lane >= QC_LANE_PICTURES);
     qc_window_build(app);
+    qc_window_show(app);
     qc_app_secure_bench(app);
     return app;
 }
@@ -105,10 +106,10 @@ static gboolean close_when_idle(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
+/* Meanwhile the window takes neither keys nor presses. */
 static void wait_for_workers(QcApp *app, GSourceFunc then)
 {
     qc_form_close(app);
-    qc_layout_enable(app->layout, "frame", FALSE);
     g_clear_handle_id(&app->idle_timer, g_source_remove);
     app->idle_timer = g_timeout_add(IDLE_POLL_MS, then, app);
 }
@@ -121,16 +122,25 @@ void qc_app_close(QcApp *app)
     wait_for_workers(app, close_when_idle);
 }
 
-/* Jobs point at pages, so none may be left when the pages go. */
+static gboolean show_rebuilt(gpointer data)
+{
+    QcApp *app = data;
+
+    app->idle_timer = 0;
+    qc_window_show(app);
+    return G_SOURCE_REMOVE;
+}
+
+/* Jobs point at pages, so none may be left when the pages go. It takes several short turns. */
 static gboolean rebuild_when_idle(gpointer data)
 {
     QcApp *app = data;
     QcLanguage language =
         qc_gui_language() == QC_LANGUAGE_CHINESE ? QC_LANGUAGE_ENGLISH : QC_LANGUAGE_CHINESE;
 
-    if (qc_app_is_busy(app))
+    if (qc_app_is_busy(app) || qc_window_drop_a_page(app))
         return G_SOURCE_CONTINUE;
-    app->idle_timer = 0;
+    app->idle_timer = g_idle_add(show_rebuilt, app);
     qc_window_destroy(app);
     qc_gui_set_language(language);
     qc_window_build(app);

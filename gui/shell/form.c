@@ -4,7 +4,7 @@
 #include "gui/shell/keys.h"
 #include "gui/shell/notice.h"
 #include "gui/shell/window.h"
-#include "gui/widgets/button.h"
+#include "gui/widgets/browse.h"
 #include "gui/widgets/icon.h"
 #include "sequences/text/text_file.h"
 
@@ -315,35 +315,12 @@ GtkWidget *qc_form_add_secret(QcForm *form, const char *name, const char *label)
     return entry;
 }
 
-static void on_path_picked(GtkEntry *entry, int response, GtkFileChooser *chooser)
-{
-    g_autofree char *path = gtk_file_chooser_get_filename(chooser);
-
-    if (response != GTK_RESPONSE_ACCEPT || !path)
-        return;
-    gtk_entry_set_text(entry, path);
-    gtk_editable_set_position(GTK_EDITABLE(entry), -1);
-}
-
-static void on_browse(GtkEntry *entry)
-{
-    GtkFileChooserAction action = GPOINTER_TO_INT(g_object_get_data(G_OBJECT(entry), "action"));
-    GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
-        NULL, GTK_WINDOW(gtk_widget_get_toplevel(GTK_WIDGET(entry))), action, NULL, NULL);
-
-    g_object_set_data_full(G_OBJECT(entry), "chooser", chooser, g_object_unref);
-    g_signal_connect_swapped(chooser, "response", G_CALLBACK(on_path_picked), entry);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
-}
-
 GtkWidget *qc_form_add_path(QcForm *form, const char *name, const char *label, const char *value,
                             GtkFileChooserAction action)
 {
     GtkWidget *entry = qc_form_add_text(form, name, label, value);
-    GtkWidget *browse = qc_button_new(_("Browse…"), NULL);
+    GtkWidget *browse = qc_browse_button_new(GTK_ENTRY(entry), action);
 
-    g_object_set_data(G_OBJECT(entry), "action", GINT_TO_POINTER(action));
-    g_signal_connect_swapped(browse, "clicked", G_CALLBACK(on_browse), entry);
     gtk_grid_attach_next_to(GTK_GRID(gtk_widget_get_parent(entry)), browse, entry, GTK_POS_RIGHT, 1,
                             1);
     qc_field_take_scans(entry);

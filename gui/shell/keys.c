@@ -155,8 +155,11 @@ static gboolean take_shortcut(QcApp *app, const GdkEventKey *event)
 {
     GtkWidget *reach = qc_layout_get(app->layout, app->form ? "sheet" : "frame");
 
-    if (event->keyval >= GDK_KEY_F1 && event->keyval <= GDK_KEY_F12)
-        return qc_button_press_key(reach, gdk_keyval_name(event->keyval));
+    if (event->keyval >= GDK_KEY_F1 && event->keyval <= GDK_KEY_F12) {
+        g_autofree char *cap = g_strconcat(event->state & GDK_SHIFT_MASK ? "Shift+" : "",
+                                           gdk_keyval_name(event->keyval), NULL);
+        return qc_button_press_key(reach, cap);
+    }
     if (!(event->state & GDK_CONTROL_MASK) || event->keyval < GDK_KEY_1 ||
         event->keyval >= GDK_KEY_1 + QC_N_PAGES)
         return FALSE;
@@ -241,6 +244,8 @@ static void turn_line_end_into_enter(GdkEventKey *event)
 
 static gboolean take_event(QcKeys *keys, GdkEvent *event)
 {
+    if (event->type == GDK_BUTTON_PRESS || event->type == GDK_TOUCH_BEGIN)
+        return keys->app->idle_timer != 0;
     if ((event->type != GDK_KEY_PRESS && event->type != GDK_KEY_RELEASE) ||
         (event->key.state & FROM_INPUT_METHOD))
         return FALSE;

@@ -171,8 +171,34 @@ void qc_window_build(QcApp *app)
     get_page(app, QC_PAGE_TEST);
     qc_app_set_power(app, app->power);
     qc_window_show_page(app, app->page);
-    gtk_widget_show(GTK_WIDGET(window));
+}
+
+void qc_window_show(QcApp *app)
+{
+    gtk_widget_show(qc_layout_get(app->layout, "top"));
     qc_standing_sync(app);
+}
+
+static void drop_page(QcApp *app, QcPageId id)
+{
+    QcPage *page = app->pages[id];
+
+    if (page->clear)
+        page->clear(page);
+    gtk_widget_destroy(qc_layout_get(page->layout, "top"));
+    g_object_unref(page->layout);
+    g_clear_pointer(&app->pages[id], g_free);
+}
+
+gboolean qc_window_drop_a_page(QcApp *app)
+{
+    for (QcPageId id = QC_PAGE_TEST + 1; id < QC_N_PAGES; id++) {
+        if (app->pages[id] && id != app->page) {
+            drop_page(app, id);
+            return TRUE;
+        }
+    }
+    return FALSE;
 }
 
 void qc_window_destroy(QcApp *app)
@@ -180,14 +206,10 @@ void qc_window_destroy(QcApp *app)
     g_clear_pointer(&app->keys, qc_keys_free);
     g_clear_handle_id(&app->notice_timer, g_source_remove);
     g_clear_handle_id(&app->plant_timer, g_source_remove);
+    gtk_widget_hide(qc_layout_get(app->layout, "top"));
     for (QcPageId id = 0; id < QC_N_PAGES; id++)
-        if (app->pages[id] && app->pages[id]->clear)
-            app->pages[id]->clear(app->pages[id]);
-    gtk_widget_destroy(qc_layout_get(app->layout, "top"));
-    for (QcPageId id = 0; id < QC_N_PAGES; id++) {
         if (app->pages[id])
-            g_object_unref(app->pages[id]->layout);
-        g_clear_pointer(&app->pages[id], g_free);
-    }
+            drop_page(app, id);
+    gtk_widget_destroy(qc_layout_get(app->layout, "top"));
     g_clear_object(&app->layout);
 }

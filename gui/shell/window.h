@@ -4,7 +4,11 @@
 
 /* The frame round the pages: the navigation, the header and the banner of the simulated bench. */
 void qc_window_build(QcApp *app);
+void qc_window_show(QcApp *app);
 void qc_window_destroy(QcApp *app);
+/* Frees one page that is not in use, as a short part of destroying. FALSE where none is left. No
+ * job may be under way. */
+gboolean qc_window_drop_a_page(QcApp *app);
 
 /* Makes the page if need be, and returns it. */
 QcPage *qc_window_show_page(QcApp *app, QcPageId id);

@@ -3,6 +3,7 @@
 #include "gui/widgets/image_view.h"
 #include "tests/gui/driver.h"
 #include "tests/gui/records.h"
+#include "tests/support/files.h"
 #include "tests/support/test.h"
 
 #include <pthread.h>
@@ -169,6 +170,26 @@ QC_TEST(a_stain_is_wiped_and_a_chip_is_measured)
     qc_drive_expect("reasons", "7.5");
     qc_drive_look("fail-chip");
     g_assert_null(qc_drive_find("defect"));
+}
+
+QC_TEST(a_dozen_checks_are_all_in_sight_and_each_has_a_key)
+{
+    g_autoptr(GString) model = g_string_new("include: TSO6432-16.yaml\nmodel: MINE\nchecks:\n");
+
+    for (int i = 7; i <= 12; i++)
+        g_string_append_printf(
+            model, "  mine_%d: {title: Label askew or missing, severity: minor, origin: drawing}\n",
+            i);
+    G_GNUC_UNUSED g_autoptr(QcApp) app =
+        qc_drive_start(&(QcAppOptions){.model = qc_test_write("MINE.yaml", model->str)});
+
+    qc_drive_scan("C-1");
+    qc_drive_expect("checks_done", "");
+    qc_drive_look("many-checks");
+    g_assert_cmpint(gtk_widget_get_allocated_height(qc_drive_find("tiles")), <=,
+                    gtk_widget_get_allocated_height(qc_drive_find("checks_box")));
+    qc_drive_put_key(GDK_KEY_F4, GDK_SHIFT_MASK, 200);
+    qc_drive_expect("mine_9", _("Fail"));
 }
 
 static void drag(GtkWidget *image, double x, double y, double length_px)

@@ -10,8 +10,10 @@
 #include <math.h>
 
 #define TILES_A_ROW 3
+#define MOST_TILES_A_ROW 4
+#define FULL_ROWS 2      /* fit on the smallest screen */
 #define FIRST_TILE_KEY 4 /* F4 */
-#define LAST_TILE_KEY 11
+#define N_TILE_KEYS 8
 #define SIZE_DIGITS 4
 
 struct QcChecksForm {
@@ -143,21 +145,29 @@ static void on_tile(QcChecksForm *form, GtkWidget *button)
     show_findings(form);
 }
 
-static void add_tile(QcChecksForm *form, int index)
+static char *name_key(int tile)
+{
+    if (tile >= 2 * N_TILE_KEYS)
+        return NULL;
+    return g_strdup_printf("%sF%d", tile < N_TILE_KEYS ? "" : "Shift+",
+                           FIRST_TILE_KEY + tile % N_TILE_KEYS);
+}
+
+static void add_tile(QcChecksForm *form, int index, int columns)
 {
     const QcCheck *check = &form->model->checks[index];
     QcLayout *tile = qc_layout_new("check_tile");
     GtkWidget *button = qc_layout_get(tile, "top");
-    g_autofree char *key = g_strdup_printf("F%d", FIRST_TILE_KEY + index);
+    g_autofree char *key = name_key(index);
 
     qc_icon_set(QC_ICON(qc_layout_get(tile, "drawing")), drawing_of(check));
     qc_layout_set_text(tile, "check_title", qc_say_title(check->title));
-    qc_layout_set_note(tile, "check_key", FIRST_TILE_KEY + index <= LAST_TILE_KEY ? key : NULL);
+    qc_layout_set_note(tile, "check_key", key);
     qc_widget_set_accessible_name(button, qc_say_title(check->title));
     gtk_widget_set_name(button, check->name);
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_tile), form);
-    gtk_grid_attach(GTK_GRID(qc_layout_get(form->unit, "tiles")), button, index % TILES_A_ROW,
-                    index / TILES_A_ROW, 1, 1);
+    gtk_grid_attach(GTK_GRID(qc_layout_get(form->unit, "tiles")), button, index % columns,
+                    index / columns, 1, 1);
     g_ptr_array_add(form->tiles, tile);
 }
 
@@ -169,8 +179,12 @@ static void make_tiles(QcChecksForm *form, const QcModel *model)
     form->model = qc_model_ref(model);
     qc_container_empty(qc_layout_get(form->unit, "tiles"));
     g_ptr_array_set_size(form->tiles, 0);
+    /* A check that is scrolled out of sight would not be made. */
+    int columns = model->n_checks <= FULL_ROWS * TILES_A_ROW ? TILES_A_ROW : MOST_TILES_A_ROW;
+    qc_widget_set_class(qc_layout_get(form->unit, "tiles"), "crowded",
+                        model->n_checks > FULL_ROWS * columns);
     for (int i = 0; i < model->n_checks; i++)
-        add_tile(form, i);
+        add_tile(form, i, columns);
 }
 
 static char *describe(const QcSimAppearance *appearance)

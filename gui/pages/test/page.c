@@ -191,7 +191,7 @@ static void show_no_verdict(QcTestPage *page, QcCycle *cycle, const GError *erro
         g_clear_pointer(&cycle->outcome, qc_run_outcome_free);
     if (cycle->outcome) {
         sign.word = _("NOT SAVED");
-        sign.headline = _("Make room on the disk, then save again");
+        sign.headline = _("The disk may be full. Keep this panel aside.");
     }
     qc_verdict_panel_show(page->unit.layout, &sign);
     qc_layout_set_note(page->unit.evidence, "trouble", text);

@@ -20,10 +20,13 @@ void qc_verdict_panel_show(QcLayout *layout, const QcVerdictSign *sign)
     qc_widget_set_accessible_name(panel, sign->word);
 }
 
+static gboolean was_stopped(const QcRun *run)
+{
+    return g_str_equal(run->ending, qc_ending_name(QC_ENDING_STOPPED));
+}
+
 static QcVerdictSign sign_of(const QcRun *run)
 {
-    gboolean stopped = g_str_equal(run->ending, qc_ending_name(QC_ENDING_STOPPED));
-
     if (run->standing.verdict == QC_VERDICT_PASS)
         return (QcVerdictSign){QC_TONE_GOOD, "pass", _("PASS"), .bin = "1", .bin_name = _("Good")};
     if (run->standing.verdict == QC_VERDICT_REVIEW)
@@ -32,7 +35,7 @@ static QcVerdictSign sign_of(const QcRun *run)
     if (run->standing.verdict == QC_VERDICT_ERROR)
         return (QcVerdictSign){QC_TONE_FAULT,
                                "error",
-                               stopped ? _("STOPPED") : _("ERROR"),
+                               was_stopped(run) ? _("STOPPED") : _("ERROR"),
                                .headline = _("Not the panel's fault. Test it again."),
                                .bin = "–",
                                .bin_name = _("No bin")};
@@ -59,7 +62,9 @@ static char *list_causes(const QcRun *run, const QcModel *model)
 static const char *say_what_next(const QcUnitView *view)
 {
     if (view->run->standing.verdict == QC_VERDICT_ERROR)
-        return view->is_live ? _("Do as the message below says, then press Enter.") : NULL;
+        return view->is_live && !was_stopped(view->run)
+                   ? _("Do as the message below says, then press Enter.")
+                   : NULL;
     if (qc_run_standing_is_open(&view->run->standing))
         return _("Look at the doubtful point, then press F5 to pass it or F6 to fail it.");
     return view->is_live && !view->binless ? _("Put the panel in its bin, and scan the next.")

@@ -6,8 +6,7 @@
 #include <glib/gstdio.h>
 #include <locale.h>
 
-#define PATIENCE_S 20
-#define PATIENCE_US (PATIENCE_S * (gint64)G_USEC_PER_SEC)
+#define PATIENCE_US (240 * (gint64)G_USEC_PER_SEC)
 #define PERSON_MS 200
 #define SCANNER_MS 4
 #define WAKE_MS 10

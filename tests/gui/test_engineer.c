@@ -87,11 +87,14 @@ QC_TEST(another_bench_is_chosen_but_not_while_the_panel_may_be_on)
     write_simulated_bench("line-2");
     g_autoptr(QcApp) app = qc_drive_start(NULL);
 
-    qc_drive_test_panel("B-1", "usb_unplug");
     qc_drive_go(QC_PAGE_BENCH);
     QC_DRIVE_UNTIL(!app->stop);
+    qc_drive_go(QC_PAGE_TEST);
+    qc_drive_test_panel("B-1", "usb_unplug");
+    qc_drive_go(QC_PAGE_BENCH);
     qc_drive_submit("change", QC_TYPED("chosen", "line-2"));
     g_assert_cmpstr(qc_fields_get(app->preferences, "bench"), ==, "sim");
+    qc_drive_key(GDK_KEY_F7);
     QC_DRIVE_UNTIL(app->power == QC_POWER_SAFE);
     qc_drive_submit("change", QC_TYPED("chosen", "line-2"));
     qc_drive_expect("health", "line-2");

@@ -316,12 +316,15 @@ QC_TEST(the_backlog_shows_until_the_plant_answers_and_then_goes_up_by_itself)
     g_assert_false(qc_drive_shows("plant_facts", _("History may be stale")));
     qc_drive_look("plant");
 
+    /* The minute to the next sync ends when the test says so. */
+    GSource *minute = g_main_context_find_source_by_id(NULL, app->plant_timer);
+    g_source_set_ready_time(minute, -1);
+    QC_DRIVE_UNTIL(!qc_worker_is_busy(app->workers[QC_LANE_PLANT]));
     qc_test_store_lot("L-2", "Supplier A", 0);
     qc_drive_test_panel("P-1", NULL);
     qc_drive_expect("verdict_word", _("PASS"));
     g_assert_false(qc_drive_shows("plant", _("In sync")));
-    /* As if the minute were over. */
-    g_source_set_ready_time(g_main_context_find_source_by_id(NULL, app->plant_timer), 0);
+    g_source_set_ready_time(minute, 0);
     qc_drive_expect("plant", _("In sync"));
     expect_backlog(0);
 }

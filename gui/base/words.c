@@ -21,6 +21,9 @@ static const struct {
     {"error", N_("Error")},
     {"major", N_("Major")},
     {"minor", N_("Minor")},
+    {"unjudged", N_("Not judged")},
+    {"ignored", N_("Ignored")},
+    {"allowed", N_("Allowed")},
     {"doubtful", N_("On the limit")},
     {"rejected", N_("Not allowed")},
 

@@ -1,4 +1,6 @@
 #include "gui/base/words.h"
+#include "station/lots/lots.h"
+#include "station/lots/settings.h"
 #include "station/run/patterns.h"
 #include "tests/gui/driver.h"
 #include "tests/support/files.h"
@@ -79,6 +81,22 @@ QC_TEST(so_are_the_shipped_models_the_faults_and_the_patterns)
         assert_chinese(qc_say(fault->name));
     for (const char *const *pattern = qc_pattern_names(); *pattern; pattern++)
         assert_chinese(qc_say(*pattern));
+}
+
+#define ASSERT_NAMES_ARE_CHINESE(name_of, count)                                                   \
+    for (int each = 0; each < (count); each++)                                                     \
+    assert_chinese(qc_say(name_of(each)))
+
+QC_TEST(so_are_the_stations_fixed_words)
+{
+    qc_gui_set_language(QC_LANGUAGE_CHINESE);
+    ASSERT_NAMES_ARE_CHINESE(qc_standing_name, QC_STANDING_REJECTED + 1);
+    ASSERT_NAMES_ARE_CHINESE(qc_defect_kind_name, QC_N_DEFECT_KINDS);
+    ASSERT_NAMES_ARE_CHINESE(qc_amendment_kind_name, QC_AMENDMENT_WITHDRAW + 1);
+    ASSERT_NAMES_ARE_CHINESE(qc_role_name, QC_ROLE_SUPERVISOR + 1);
+    ASSERT_NAMES_ARE_CHINESE(qc_disposition_name, QC_N_DISPOSITIONS);
+    ASSERT_NAMES_ARE_CHINESE(qc_scheme_name, QC_N_SCHEMES);
+    ASSERT_NAMES_ARE_CHINESE(qc_setting_name, QC_N_SETTINGS);
 }
 
 QC_TEST(the_window_switches_language_and_back)

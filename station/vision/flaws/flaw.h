@@ -3,6 +3,8 @@
 #include "station/vision/flaws/cluster.h"
 
 #define QC_MAX_KNOTS 64
+/* With more of one sort, second looks cost time and tell nothing that matters. */
+#define QC_CROWDED_FLAWS 500
 
 /* A gently curved path: offsets to the side of a straight axis, at evenly spaced knots. */
 typedef struct {

@@ -26,6 +26,7 @@ typedef struct {
     GArray *flaws;
     GPtrArray *lines, *blobs; /* clusters, the largest last */
     int fits_left;
+    gboolean crowded;
 } Measuring;
 
 static int by_size(gconstpointer one, gconstpointer other)
@@ -167,7 +168,8 @@ static gboolean try_pair(const Measuring *measuring, const GArray *hits)
 {
     QcExtent extent = qc_cluster_extent(hits);
 
-    if (extent.length_px > fmin(PAIR_ASPECT * extent.width_px, MAX_FITTED_SPOT_PX / 2.0))
+    if (measuring->crowded ||
+        extent.length_px > fmin(PAIR_ASPECT * extent.width_px, MAX_FITTED_SPOT_PX / 2.0))
         return FALSE;
 
     QcFlaw whole = qc_spot_measure(measuring->search, extent, measuring->flaws);
@@ -182,7 +184,7 @@ static void measure_blob(const Measuring *measuring, const GArray *hits, gboolea
                       ? qc_spot_estimate(measuring->search, hits)
                       : qc_spot_measure(measuring->search, extent, measuring->flaws);
 
-    if (qc_spot_split(measuring->search, hits, &spot, measuring->flaws))
+    if (!measuring->crowded && qc_spot_split(measuring->search, hits, &spot, measuring->flaws))
         return;
     /* The blur makes a short line's hits look round. A gap can make a spot look long. */
     if (may_be_line && spot.length > SHORT_LINE_ASPECT * spot.width &&
@@ -215,10 +217,13 @@ gboolean qc_measure_hits(const QcSearch *search, GArray *flaws)
     g_autoptr(GPtrArray) lines = g_ptr_array_new();
     g_autoptr(GPtrArray) blobs = g_ptr_array_new();
     g_autoptr(GArray) estimates = g_array_new(FALSE, FALSE, sizeof(QcFlaw));
-    Measuring measuring = {search, flaws, lines, blobs, MAX_FITS};
+    Measuring measuring = {search, flaws, lines, blobs, MAX_FITS, FALSE};
 
     /* Lines go first, since their pieces between gaps look like spots. */
     queue_hits(&measuring, search->hits);
+    measuring.crowded = lines->len + blobs->len > QC_CROWDED_FLAWS;
+    if (measuring.crowded)
+        measuring.fits_left = MAX_FITS / 2;
     while (lines->len + blobs->len > 0) {
         gboolean is_line = lines->len > 0;
         GPtrArray *queue = is_line ? lines : blobs;
@@ -237,7 +242,7 @@ gboolean qc_measure_hits(const QcSearch *search, GArray *flaws)
 
             g_array_append_val(estimates, estimate);
         } else if (!is_line || !(try_pair(&measuring, hits) || try_line(&measuring, hits))) {
-            measure_blob(&measuring, hits, !is_line);
+            measure_blob(&measuring, hits, !is_line && !measuring.crowded);
         }
     }
     g_array_append_vals(flaws, estimates->data, estimates->len);

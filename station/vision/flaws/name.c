@@ -254,12 +254,14 @@ void qc_name_flaws(const QcSearch searches[QC_N_SEARCHES], GArray *const flaws[Q
                    GArray *defects)
 {
     for (QcSearchKind kind = 0; kind < QC_N_SEARCHES; kind++) {
+        gboolean few = flaws[kind]->len <= QC_CROWDED_FLAWS;
+
         for (guint i = 0; i < flaws[kind]->len; i++) {
             const QcFlaw *flaw = &g_array_index(flaws[kind], QcFlaw, i);
 
             if (is_clear(&searches[kind], flaw) && !is_shown_better(searches, flaws, kind, flaw) &&
-                !is_ripple(&searches[kind], flaw))
-                name_flaw(searches, kind, *flaw, may_be_glint(searches, flaws, kind, flaw),
+                !(few && is_ripple(&searches[kind], flaw)))
+                name_flaw(searches, kind, *flaw, few && may_be_glint(searches, flaws, kind, flaw),
                           defects);
         }
     }

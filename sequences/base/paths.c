@@ -39,6 +39,14 @@ char *qc_path_config(const char *name)
     return g_build_filename(g_get_user_config_dir(), "oledqc", name, NULL);
 }
 
+/* OpenCV brings in OpenBLAS where that is installed. As it loads, it starts a thread with a 128 MB
+ * buffer for each core, and spins for ever if a memory cap refuses one. Nothing here needs them.
+ * The environment can be set safely only before there are threads. */
+__attribute__((constructor)) static void keep_blas_from_starting_threads(void)
+{
+    g_setenv("OPENBLAS_NUM_THREADS", "1", TRUE);
+}
+
 gconstpointer qc_module_symbol(const char *module, const char *symbol, GError **error)
 {
     g_autofree char *prefix = find_prefix();

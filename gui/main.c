@@ -81,7 +81,7 @@ static int run(const QcAppOptions *options)
     g_autoptr(QcApp) app = qc_app_new(options, &error);
 
     if (!app) {
-        g_printerr("oledqc-gui: %s\n", error->message);
+        fprintf(stderr, "oledqc-gui: %s\n", error->message);
         return EXIT_USAGE;
     }
     running_app = app;
@@ -108,7 +108,7 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     if (!setlocale(LC_CTYPE, "") || !g_get_charset(NULL))
         setlocale(LC_CTYPE, "C.UTF-8");
     if (!parse_options(argv, &options, &version, &error)) {
-        g_printerr("oledqc-gui: %s\n", error->message);
+        fprintf(stderr, "oledqc-gui: %s\n", error->message);
         return EXIT_USAGE;
     }
     if (version) {

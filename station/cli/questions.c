@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <math.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #define MAX_LINE_BYTES 1024
@@ -32,7 +33,8 @@ static char *ask_line(const char *prompt, GCancellable *cancellable)
     g_autoptr(GString) line = g_string_new(NULL);
     char byte = 0;
 
-    g_printerr("%s: ", prompt);
+    /* Not g_printerr(), which spoils all but ASCII in the C locale. */
+    fprintf(stderr, "%s: ", prompt);
     while (byte != '\n') {
         if (!await_input(cancellable) || read(STDIN_FILENO, &byte, 1) != 1)
             break;
@@ -40,7 +42,7 @@ static char *ask_line(const char *prompt, GCancellable *cancellable)
             g_string_append_c(line, byte);
     }
     if (byte != '\n' || !isatty(STDIN_FILENO))
-        g_printerr("\n");
+        fputc('\n', stderr);
     if (line->len == 0 || g_cancellable_is_cancelled(cancellable))
         return NULL;
 

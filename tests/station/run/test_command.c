@@ -182,6 +182,18 @@ QC_TEST(a_signal_powers_the_lit_panel_down_in_order_and_the_stop_is_stored)
     }
 }
 
+QC_TEST(a_question_keeps_its_unit_in_the_c_locale)
+{
+    const char *bench =
+        write_bench_file("light_meter: {driver: sim}", "light_meter: {driver: typed}");
+
+    g_setenv("LC_ALL", "C", TRUE);
+    g_autoptr(QcOutcome) outcome = QC_OLEDQC(RUN, "--ask", "--bench", bench);
+
+    g_unsetenv("LC_ALL");
+    qc_assert_contains(outcome->err, "Luminance (cd/m²): ");
+}
+
 QC_TEST(the_manuals_eleventh_model_passes_with_no_c)
 {
     g_autofree char *manual = NULL;

@@ -42,10 +42,22 @@ void qc_manifest_free(QcManifest *manifest)
     g_free(manifest);
 }
 
+/* json-glib drops a second value without a word, and leaks one that an error follows. */
+static gboolean check_nothing_follows(const char *text, const char *end, GError **error)
+{
+    const char *next = end + strspn(end, " \t\r\n");
+    int line = 1;
+
+    for (const char *at = text; at < next; at++)
+        line += *at == '\n';
+    return !*next || qc_fail(error, QC_ERROR_INPUT,
+                             "line %d: text follows the closing bracket: remove it", line);
+}
+
 /* json-glib recurses without a limit. It also takes comments and single quotes, which could hide
  * brackets from a count that knew only of strings, so every bracket that opens is counted, and one
  * that closes only where it is surely no text. */
-static gboolean check_depth(const char *text, GError **error)
+static gboolean check_nesting(const char *text, GError **error)
 {
     gboolean quoted = FALSE, plain = TRUE;
     int depth = 0;
@@ -59,8 +71,8 @@ static gboolean check_depth(const char *text, GError **error)
             plain = FALSE;
         else if (strchr("[{", *at) && (!quoted || !plain))
             depth++;
-        else if (strchr("]}", *at) && !quoted && plain)
-            depth = MAX(depth - 1, 0);
+        else if (strchr("]}", *at) && !quoted && plain && depth > 0 && --depth == 0)
+            return check_nothing_follows(text, at + 1, error);
         if (depth > QC_CAPTURE_MAX_DEPTH)
             return qc_fail(error, QC_ERROR_INPUT,
                            "it is nested over %d deep: this is no capture set",
@@ -228,7 +240,7 @@ static gboolean read_root(const char *text, QcManifest *manifest, GError **error
     g_autoptr(JsonParser) parser = json_parser_new();
     g_autoptr(GError) syntax = NULL;
 
-    if (!check_depth(text, error))
+    if (!check_nesting(text, error))
         return FALSE;
     if (!json_parser_load_from_data(parser, text, -1, &syntax)) {
         const char *place = strchr(syntax->message, ':');

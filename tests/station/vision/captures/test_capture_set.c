@@ -180,6 +180,8 @@ QC_TEST(a_faulty_description_is_bad_input)
     static const char *const cases[][2] = {
         {"", "one JSON object"},
         {"[]", "one JSON object"},
+        {"[][]1", "line 1: text follows"},
+        {"{\"format\": 2}\n{\"format\": 1, \"frames\": [" FRAME "]}", "line 2: text follows"},
         {"{\"format\": 1,\n\n \"frames\": [}", "not JSON: mend it at line 3"},
         {"{\"frames\": []}", "\"format\" is missing"},
         {"{\"format\": 2, \"frames\": 0}", "upgrade oledqc"},
